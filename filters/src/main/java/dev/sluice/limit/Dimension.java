@@ -1,0 +1,11 @@
+package dev.sluice.limit;
+
+/** What a rate limit can be counted by. */
+public enum Dimension {
+  AGENT,
+  CLIENT_ADDRESS,
+  ROUTE,
+  SERVER,
+  METHOD,
+  TOOL
+}

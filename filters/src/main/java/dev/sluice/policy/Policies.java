@@ -1,0 +1,41 @@
+package dev.sluice.policy;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All the policies in force, and which route gets which. A reload swaps the whole object. */
+public final class Policies {
+  /** The name of the policy for a route that names none. */
+  public static final String DEFAULT = "default";
+
+  private final Map<String, Policy> byName = new HashMap<>();
+  private final Map<String, String> nameByRoute = new HashMap<>();
+
+  /**
+   * The presets, and a balanced default, exist without being declared.
+   *
+   * @param routes policy names by route name
+   */
+  public Policies(Collection<Policy> declared, Map<String, String> routes) {
+    byName.put(DEFAULT, Policy.named(DEFAULT).build());
+    for (Preset preset : Preset.values()) {
+      byName.put(preset.key(), preset.applyTo(Policy.named(preset.key())).build());
+    }
+    for (Policy policy : declared) {
+      byName.put(policy.name(), policy);
+      nameByRoute.put(policy.name(), policy.name());
+    }
+    nameByRoute.putAll(routes);
+  }
+
+  public @Nullable Policy named(String name) {
+    return byName.get(name);
+  }
+
+  /** The policy that a route is mapped to, else the one of the same name, else the default. */
+  public String nameForRoute(String route) {
+    return nameByRoute.getOrDefault(route, DEFAULT);
+  }
+}

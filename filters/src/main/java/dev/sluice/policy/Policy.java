@@ -1,0 +1,223 @@
+package dev.sluice.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.block.BlockStyle;
+import dev.sluice.http.Direction;
+import dev.sluice.scan.Category;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that decides what happens on a route. */
+public final class Policy {
+  static final int DEFAULT_WARN_SCORE = 40;
+
+  private final String name;
+  private final Mode mode;
+  private final BlockStyle blockStyle;
+  private final @Nullable String boundIdentity;
+  private final @Nullable List<Glob> allowedTools;
+  private final List<Glob> deniedTools;
+  private final List<RateLimit> rateLimits;
+  private final Map<Direction, Map<Category, DetectionAction>> actions;
+  private final int warnScore;
+  private final int blockScore;
+  private final MessageLimits limits;
+  private final Set<String> oauthPaths;
+  private final Duration firstEventWait;
+
+  private Policy(Builder builder) {
+    name = builder.name;
+    mode = builder.mode;
+    blockStyle = builder.blockStyle;
+    boundIdentity = builder.boundIdentity;
+    allowedTools = builder.allowedTools;
+    deniedTools = List.copyOf(builder.deniedTools);
+    rateLimits = List.copyOf(builder.rateLimits);
+    actions = new EnumMap<>(Direction.class);
+    builder.actions.forEach(
+        (direction, byCategory) -> actions.put(direction, new EnumMap<>(byCategory)));
+    warnScore = builder.warnScore;
+    blockScore = builder.blockScore;
+    limits = builder.limits;
+    oauthPaths = builder.oauthPaths;
+    firstEventWait = builder.firstEventWait;
+  }
+
+  /** Starts a policy from the {@link Preset#BALANCED} values. */
+  public static Builder named(String name) {
+    return new Builder(name);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Mode mode() {
+    return mode;
+  }
+
+  public BlockStyle blockStyle() {
+    return blockStyle;
+  }
+
+  /** The identity of every caller on this policy's routes, if the operator fixed one. */
+  public @Nullable String boundIdentity() {
+    return boundIdentity;
+  }
+
+  /**
+   * A deny wins. It ignores case and surrounding space, as some servers do when they look a tool
+   * up; an allow is exact.
+   */
+  public boolean allowsTool(String tool) {
+    String stripped = tool.strip();
+    for (Glob denied : deniedTools) {
+      if (denied.matchesIgnoringCase(stripped)) {
+        return false;
+      }
+    }
+    return allowedTools == null || allowedTools.stream().anyMatch(glob -> glob.matches(tool));
+  }
+
+  public List<RateLimit> rateLimits() {
+    return rateLimits;
+  }
+
+  public DetectionAction action(Category category, Direction direction) {
+    return requireNonNull(actions.get(direction)).getOrDefault(category, DetectionAction.IGNORE);
+  }
+
+  /** The score from which a finding is reported. */
+  public int warnScore() {
+    return warnScore;
+  }
+
+  /** The score from which a finding gets its category's action. */
+  public int blockScore() {
+    return blockScore;
+  }
+
+  public MessageLimits limits() {
+    return limits;
+  }
+
+  /** The exact paths of OAuth endpoints, whose bodies are meant to hold credentials. */
+  public Set<String> oauthPaths() {
+    return oauthPaths;
+  }
+
+  /** How long the headers of an SSE answer to a POST wait for its first message. */
+  public Duration firstEventWait() {
+    return firstEventWait;
+  }
+
+  /** Later calls replace earlier ones, except that denied tools and rate limits add up. */
+  public static final class Builder {
+    private final String name;
+    private Mode mode = Mode.ENFORCE;
+    private BlockStyle blockStyle = BlockStyle.TOOL_RESULT;
+    private @Nullable String boundIdentity;
+    private @Nullable List<Glob> allowedTools;
+    private final Set<Glob> deniedTools = new LinkedHashSet<>();
+    private final Set<RateLimit> rateLimits = new LinkedHashSet<>();
+    private final Map<Direction, Map<Category, DetectionAction>> actions =
+        new EnumMap<>(Direction.class);
+    private int warnScore = DEFAULT_WARN_SCORE;
+    private int blockScore = 80;
+    private MessageLimits limits = MessageLimits.DEFAULT;
+    private Set<String> oauthPaths = Set.of("/authorize", "/token", "/register", "/revoke");
+    private Duration firstEventWait = Duration.ofMillis(250);
+
+    private Builder(String name) {
+      this.name = name;
+      action(Category.SECRETS, Direction.REQUEST, DetectionAction.BLOCK);
+      action(Category.SECRETS, Direction.RESPONSE, DetectionAction.REDACT);
+      action(Category.INJECTION, Direction.RESPONSE, DetectionAction.BLOCK);
+      action(Category.TOOL_POISONING, Direction.RESPONSE, DetectionAction.BLOCK);
+    }
+
+    public Builder mode(Mode mode) {
+      this.mode = mode;
+      return this;
+    }
+
+    public Builder blockStyle(BlockStyle blockStyle) {
+      this.blockStyle = blockStyle;
+      return this;
+    }
+
+    public Builder boundIdentity(String boundIdentity) {
+      this.boundIdentity = boundIdentity;
+      return this;
+    }
+
+    /** Allows only these tools. An empty list allows none. */
+    public Builder allowTools(List<Glob> tools) {
+      allowedTools = List.copyOf(tools);
+      return this;
+    }
+
+    public Builder denyTools(List<Glob> tools) {
+      deniedTools.addAll(tools);
+      return this;
+    }
+
+    public Builder rateLimit(RateLimit limit) {
+      rateLimits.add(limit);
+      return this;
+    }
+
+    public Builder action(Category category, Direction direction, DetectionAction action) {
+      actions
+          .computeIfAbsent(direction, unused -> new EnumMap<>(Category.class))
+          .put(category, action);
+      return this;
+    }
+
+    public Builder warnScore(int warnScore) {
+      this.warnScore = warnScore;
+      return this;
+    }
+
+    public Builder blockScore(int blockScore) {
+      this.blockScore = blockScore;
+      return this;
+    }
+
+    public Builder maxBytes(int maxBytes) {
+      limits = new MessageLimits(maxBytes, limits.maxDepth(), limits.maxBatch());
+      return this;
+    }
+
+    public Builder maxDepth(int maxDepth) {
+      limits = new MessageLimits(limits.maxBytes(), maxDepth, limits.maxBatch());
+      return this;
+    }
+
+    public Builder maxBatch(int maxBatch) {
+      limits = new MessageLimits(limits.maxBytes(), limits.maxDepth(), maxBatch);
+      return this;
+    }
+
+    public Builder oauthPaths(Collection<String> paths) {
+      oauthPaths = Set.copyOf(paths);
+      return this;
+    }
+
+    public Builder firstEventWait(Duration firstEventWait) {
+      this.firstEventWait = firstEventWait;
+      return this;
+    }
+
+    public Policy build() {
+      return new Policy(this);
+    }
+  }
+}

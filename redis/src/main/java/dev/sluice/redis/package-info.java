@@ -1,0 +1,5 @@
+/** State that replicas share, on Redis. */
+@NullMarked
+package dev.sluice.redis;
+
+import org.jspecify.annotations.NullMarked;
