@@ -1,0 +1,127 @@
+package dev.sluice.gateway;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.net.InetAddresses;
+import dev.sluice.config.Address;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+
+/** The shipped {@code envoy-config/envoy.yaml}, with other addresses in it. */
+public final class EnvoyConfig {
+  private static final List<String> SYSTEM_CA_FILES =
+      List.of(
+          "/etc/ssl/certs/ca-certificates.crt",
+          "/etc/pki/tls/certs/ca-bundle.crt",
+          "/etc/ssl/cert.pem");
+
+  private EnvoyConfig() {}
+
+  /**
+   * Builds the configuration as JSON.
+   *
+   * @param upstream an {@code http} or {@code https} URL with a host
+   */
+  public static ObjectNode of(Address listen, URI upstream, Address processor) {
+    ObjectNode config = shipped();
+    boolean tls = "https".equalsIgnoreCase(upstream.getScheme());
+    int defaultPort = tls ? 443 : 80;
+    Address server =
+        Address.of(upstream.getHost(), upstream.getPort() < 0 ? defaultPort : upstream.getPort());
+
+    JsonNode listener = config.at("/static_resources/listeners/0");
+    setAddress(listener, listen);
+    ObjectNode serverCluster = config.withObject("/static_resources/clusters/0");
+    setEndpoint(serverCluster, server);
+    setEndpoint(config.withObject("/static_resources/clusters/1"), processor);
+    if (tls) {
+      verifyTls(serverCluster, server.host());
+    }
+    // A local server checks Host against DNS rebinding, so it must see the client's.
+    if (!isLoopback(server.host())) {
+      listener
+          .withObject(
+              "/filter_chains/0/filters/0/typed_config/route_config/virtual_hosts/0/routes/0/route")
+          .put("host_rewrite_literal", upstream.getRawAuthority());
+    }
+    return config;
+  }
+
+  private static ObjectNode shipped() {
+    try (InputStream yaml = requireNonNull(EnvoyConfig.class.getResourceAsStream("envoy.yaml"))) {
+      return new ObjectMapper()
+          .valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(yaml));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void setEndpoint(ObjectNode cluster, Address address) {
+    setAddress(cluster.at("/load_assignment/endpoints/0/lb_endpoints/0/endpoint"), address);
+    if (!InetAddresses.isInetAddress(address.host())) {
+      cluster.put("type", "LOGICAL_DNS").put("dns_lookup_family", "ALL");
+    }
+  }
+
+  private static void setAddress(JsonNode owner, Address address) {
+    owner
+        .withObject("/address/socket_address")
+        .put("address", address.host())
+        .put("port_value", address.port());
+  }
+
+  private static void verifyTls(ObjectNode cluster, String host) {
+    boolean named = !InetAddresses.isInetAddress(host);
+    ObjectNode context =
+        cluster
+            .putObject("transport_socket")
+            .put("name", "envoy.transport_sockets.tls")
+            .putObject("typed_config")
+            .put(
+                "@type",
+                "type.googleapis.com/envoy.extensions.transport_sockets.tls.v3.UpstreamTlsContext");
+    if (named) {
+      context.put("sni", host);
+    }
+    // Envoy stops at TLS 1.2 for upstreams unless told otherwise.
+    context
+        .withObject("/common_tls_context/tls_params")
+        .put("tls_maximum_protocol_version", "TLSv1_3");
+    ObjectNode validation = context.withObject("/common_tls_context/validation_context");
+    validation.putObject("trusted_ca").put("filename", trustedCaFile());
+    validation
+        .putArray("match_typed_subject_alt_names")
+        .addObject()
+        .put("san_type", named ? "DNS" : "IP_ADDRESS")
+        .putObject("matcher")
+        .put("exact", host);
+  }
+
+  private static String trustedCaFile() {
+    return Stream.concat(
+            Stream.ofNullable(System.getenv("SSL_CERT_FILE")), SYSTEM_CA_FILES.stream())
+        .filter(file -> Files.isReadable(Path.of(file)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "no CA certificates found for an https upstream; set SSL_CERT_FILE"));
+  }
+
+  private static boolean isLoopback(String host) {
+    return InetAddresses.isInetAddress(host)
+        ? InetAddresses.forString(host).isLoopbackAddress()
+        : host.equalsIgnoreCase("localhost");
+  }
+}
