@@ -1,0 +1,36 @@
+package dev.sluice.config;
+
+import dev.sluice.policy.Policies;
+import dev.sluice.redis.RedisSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One whole, checked configuration.
+ *
+ * @param redis null when this process keeps all state itself
+ */
+public record Config(
+    Server server, Admin admin, Path dataDir, @Nullable RedisSettings redis, Policies policies) {
+  /**
+   * The ext_proc listener.
+   *
+   * @param drainDelay how long new streams are still taken after SIGTERM
+   * @param drainTimeout how long open streams may go on after that
+   */
+  public record Server(
+      Address listen, @Nullable Tls tls, Duration drainDelay, Duration drainTimeout) {}
+
+  /** PEM files. With a {@code clientCaFile}, every client must show a certificate. */
+  public record Tls(Path certFile, Path keyFile, @Nullable Path clientCaFile) {}
+
+  /** The admin listener. */
+  public record Admin(Address listen, @Nullable String token) {
+    /** Leaves out the token. */
+    @Override
+    public String toString() {
+      return "Admin[listen=" + listen + "]";
+    }
+  }
+}

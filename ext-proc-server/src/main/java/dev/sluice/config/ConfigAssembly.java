@@ -1,0 +1,95 @@
+package dev.sluice.config;
+
+import dev.sluice.redis.RedisSettings;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the keys that depend on each other, and puts the values together. */
+final class ConfigAssembly {
+  private final Values values;
+
+  private ConfigAssembly(Values values) {
+    this.values = values;
+  }
+
+  /** The result counts only if no problem has been reported. */
+  static Config assemble(Values values) {
+    ConfigAssembly assembly = new ConfigAssembly(values);
+    return new Config(
+        assembly.server(),
+        assembly.admin(),
+        values.get(TopKeys.DATA_DIR),
+        assembly.redis(),
+        PolicyCompiler.compile(values.get(TopKeys.POLICIES), values.get(TopKeys.ROUTES)));
+  }
+
+  private Config.Server server() {
+    checkTogether(TopKeys.CERT_FILE, TopKeys.KEY_FILE);
+    checkNeeds(TopKeys.CLIENT_CA_FILE, TopKeys.CERT_FILE);
+    Path cert = values.stated(TopKeys.CERT_FILE);
+    Path key = values.stated(TopKeys.KEY_FILE);
+    return new Config.Server(
+        values.get(TopKeys.LISTEN),
+        cert == null || key == null
+            ? null
+            : new Config.Tls(cert, key, values.stated(TopKeys.CLIENT_CA_FILE)),
+        values.get(TopKeys.DRAIN_DELAY),
+        values.get(TopKeys.DRAIN_TIMEOUT));
+  }
+
+  private Config.Admin admin() {
+    Address listen = values.get(TopKeys.ADMIN_LISTEN);
+    if (listen.port() != 0 && listen.equals(values.get(TopKeys.LISTEN))) {
+      values
+          .placeOf(values.has(TopKeys.ADMIN_LISTEN) ? TopKeys.ADMIN_LISTEN : TopKeys.LISTEN)
+          .report("expected server.listen and admin.listen to differ");
+    }
+    return new Config.Admin(listen, values.stated(TopKeys.ADMIN_TOKEN));
+  }
+
+  private @Nullable RedisSettings redis() {
+    checkTogether(TopKeys.REDIS_CERT_FILE, TopKeys.REDIS_KEY_FILE);
+    String url = values.stated(TopKeys.REDIS_URL);
+    if (url == null) {
+      return null;
+    }
+    boolean cluster = values.get(TopKeys.REDIS_CLUSTER);
+    checkRedisUrl(url, cluster);
+    return new RedisSettings(
+        url,
+        cluster,
+        values.stated(TopKeys.REDIS_USERNAME),
+        values.stated(TopKeys.REDIS_PASSWORD),
+        values.stated(TopKeys.REDIS_SENTINEL_PASSWORD),
+        values.stated(TopKeys.REDIS_CA_FILE),
+        values.stated(TopKeys.REDIS_CERT_FILE),
+        values.stated(TopKeys.REDIS_KEY_FILE),
+        values.get(TopKeys.REDIS_TIMEOUT),
+        values.get(TopKeys.REDIS_KEY_PREFIX),
+        values.get(TopKeys.REDIS_ON_FAILURE));
+  }
+
+  private void checkRedisUrl(String url, boolean cluster) {
+    Place place = values.placeOf(TopKeys.REDIS_URL);
+    if (!url.matches("rediss?(-sentinel)?://\\S+") || (cluster && url.contains("-sentinel://"))) {
+      place.report("expected a Redis URL");
+      return;
+    }
+    boolean wantsTls = values.has(TopKeys.REDIS_CA_FILE) || values.has(TopKeys.REDIS_CERT_FILE);
+    if (wantsTls && !url.startsWith("rediss")) {
+      place.reportExpected(
+          "rediss:// or rediss-sentinel://", "redis.tls is set, but this URL does not use TLS");
+    }
+  }
+
+  private void checkTogether(Key<?> one, Key<?> other) {
+    checkNeeds(one, other);
+    checkNeeds(other, one);
+  }
+
+  private void checkNeeds(Key<?> key, Key<?> needed) {
+    if (values.has(key) && !values.has(needed)) {
+      values.placeOf(key).report("expected " + needed.path() + " to be set too");
+    }
+  }
+}

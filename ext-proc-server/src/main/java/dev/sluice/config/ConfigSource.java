@@ -1,0 +1,146 @@
+package dev.sluice.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+
+/** Where a configuration comes from: flags, over the environment, over a file. Thread-safe. */
+public final class ConfigSource {
+  private static final String FILE_VARIABLE = "SLUICE_CONFIG";
+  private static final String USUAL_FILE = "sluice.yaml";
+
+  /** What the latest good load read. */
+  private record Loaded(Snapshot snapshot, boolean empty) {}
+
+  private final @Nullable Path file;
+  private final Path workingFolder;
+  private final Map<String, String> flags;
+  private final Map<String, String> environment;
+  private volatile @Nullable Loaded loaded;
+
+  private ConfigSource(
+      @Nullable Path file,
+      Path workingFolder,
+      Map<String, String> flags,
+      Map<String, String> environment) {
+    this.file = file;
+    this.workingFolder = workingFolder;
+    this.flags = Map.copyOf(flags);
+    this.environment = Map.copyOf(environment);
+  }
+
+  /**
+   * Takes the file from the flag, else from {@code SLUICE_CONFIG}, else {@code ./sluice.yaml} if it
+   * is there.
+   *
+   * @param flags values by key path, such as "server.listen", "admin.listen" or "redis.url"
+   * @throws IllegalArgumentException if a key path is unknown
+   */
+  public static ConfigSource find(
+      @Nullable Path configFlag, Map<String, String> flags, Map<String, String> environment) {
+    return find(configFlag, flags, environment, Path.of(""));
+  }
+
+  static ConfigSource find(
+      @Nullable Path configFlag,
+      Map<String, String> flags,
+      Map<String, String> environment,
+      Path workingFolder) {
+    for (String path : flags.keySet()) {
+      if (TopKeys.KEYS.keys().stream().noneMatch(key -> key.path().equals(path))) {
+        throw new IllegalArgumentException("no such key: " + path);
+      }
+    }
+    String named = environment.getOrDefault(FILE_VARIABLE, "");
+    Path file = null;
+    if (configFlag != null) {
+      file = workingFolder.resolve(configFlag);
+    } else if (!named.isEmpty()) {
+      file = workingFolder.resolve(named);
+    } else if (Files.exists(workingFolder.resolve(USUAL_FILE), LinkOption.NOFOLLOW_LINKS)) {
+      // A broken link is found too, so that it is an error and not a fall back to the defaults.
+      file = workingFolder.resolve(USUAL_FILE);
+    }
+    return new ConfigSource(file, workingFolder.toAbsolutePath(), flags, environment);
+  }
+
+  /** The file as it was named, or null if there is none. */
+  public @Nullable Path file() {
+    return file;
+  }
+
+  /** Reads the file as it is now. */
+  public Config load() throws ConfigException {
+    return load(file == null ? Snapshot.NO_FILE : Snapshot.of(file), true);
+  }
+
+  /** The file as it is now. A pipe can be read only once, so it keeps what it first held. */
+  Snapshot snapshot() {
+    if (file == null) {
+      return Snapshot.NO_FILE;
+    }
+    boolean pipe = Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+    return pipe ? requireNonNullElse(lastLoaded(), Snapshot.NO_FILE) : Snapshot.of(file);
+  }
+
+  @Nullable Snapshot lastLoaded() {
+    Loaded last = loaded;
+    return last == null ? null : last.snapshot();
+  }
+
+  /** Like {@link #load}, but a file that has become empty is taken for an interrupted write. */
+  Config reload(Snapshot snapshot) throws ConfigException {
+    Loaded last = loaded;
+    return load(snapshot, last == null || last.empty());
+  }
+
+  private Config load(Snapshot snapshot, boolean mayBeEmpty) throws ConfigException {
+    String name = file == null ? "defaults" : file.toString();
+    Node root = YamlDocument.parse(name, snapshot.text(name));
+    if (root == null && !mayBeEmpty) {
+      throw Problems.fatal(
+          name, 0, "the file has become empty; to go back to the defaults, write {} in it");
+    }
+    Problems problems = new Problems();
+    Path folder = file == null ? null : file.toAbsolutePath().getParent();
+    Place top =
+        new Place.Origin(
+                name,
+                requireNonNullElse(folder, workingFolder),
+                new Variables(environment),
+                problems)
+            .top();
+    Values values = new Values(top);
+    for (Key<?> key : TopKeys.KEYS.keys()) {
+      override(values, key, flags.get(key.path()), "command line", problems);
+      if (key.variable() != null) {
+        override(values, key, environment.get(key.variable()), key.variable(), problems);
+      }
+    }
+    if (root != null) {
+      TopKeys.KEYS.readInto(values, root, top);
+    }
+    Config config = ConfigAssembly.assemble(values);
+    problems.throwIfAny();
+    loaded = new Loaded(snapshot, root == null);
+    return config;
+  }
+
+  private void override(
+      Values values, Key<?> key, @Nullable String text, String origin, Problems problems) {
+    if (text != null) {
+      values.read(
+          key,
+          new ScalarNode(Tag.STR, text, ScalarStyle.SINGLE_QUOTED),
+          new Place.Origin(origin, workingFolder, null, problems).top().key(key.path()));
+    }
+  }
+}

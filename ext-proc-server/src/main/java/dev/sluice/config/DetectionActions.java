@@ -1,0 +1,65 @@
+package dev.sluice.config;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.http.Direction;
+import dev.sluice.policy.DetectionAction;
+import dev.sluice.policy.Policy;
+import dev.sluice.scan.Category;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** What to do about one category: an action for each direction, or one word for them all. */
+final class DetectionActions implements Type<Map<Direction, DetectionAction>> {
+  private final Scalar<DetectionAction> action;
+  private final Section byDirection = new Section();
+  private final Map<Direction, Key<DetectionAction>> keys = new EnumMap<>(Direction.class);
+
+  DetectionActions(Set<Direction> directions, Set<DetectionAction> actions) {
+    action = Scalars.oneOf(actions);
+    for (Direction direction : directions) {
+      String word = Scalars.word(direction);
+      keys.put(direction, byDirection.add(Key.of(word, action, "The action in a " + word + ".")));
+    }
+  }
+
+  @Override
+  public @Nullable Map<Direction, DetectionAction> read(Node node, Place place) {
+    Map<Direction, DetectionAction> stated = new EnumMap<>(Direction.class);
+    if (node instanceof MappingNode) {
+      Values values = byDirection.read(node, place);
+      keys.forEach(
+          (direction, key) -> stated.compute(direction, (unused, none) -> values.stated(key)));
+      return stated;
+    }
+    DetectionAction everywhere = action.read(node, place);
+    if (everywhere == null) {
+      return null;
+    }
+    keys.keySet().forEach(direction -> stated.put(direction, everywhere));
+    return stated;
+  }
+
+  /** A policy's actions for a category, as they would be written. */
+  String yaml(Policy policy, Category category) {
+    return keys.keySet().stream()
+        .map(
+            direction ->
+                Scalars.word(direction) + ": " + Scalars.word(policy.action(category, direction)))
+        .collect(Collectors.joining(", ", "{", "}"));
+  }
+
+  @Override
+  public String expected() {
+    return action.expected();
+  }
+
+  @Override
+  public ObjectNode schema() {
+    return Schemas.anyOf(action.schema(), byDirection.schema());
+  }
+}

@@ -1,0 +1,171 @@
+package dev.sluice.config;
+
+import dev.sluice.block.BlockStyle;
+import dev.sluice.http.Direction;
+import dev.sluice.policy.DetectionAction;
+import dev.sluice.policy.MessageLimits;
+import dev.sluice.policy.Mode;
+import dev.sluice.policy.Policies;
+import dev.sluice.policy.Policy;
+import dev.sluice.scan.Category;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+
+/** The keys of a policy. A new one needs only its declaration here. */
+final class PolicyKeys {
+  static final Section KEYS = new Section();
+
+  private static final Policy BASE = Policy.named(Policies.DEFAULT).build();
+  private static final List<BiConsumer<Values, Policy.Builder>> SETTERS = new ArrayList<>();
+  private static final Set<Direction> BOTH_WAYS = EnumSet.allOf(Direction.class);
+  private static final Set<DetectionAction> ALL_ACTIONS = EnumSet.allOf(DetectionAction.class);
+  private static final Set<DetectionAction> NO_REDACTION =
+      EnumSet.complementOf(EnumSet.of(DetectionAction.REDACT));
+
+  static final Key<List<PolicyName>> EXTENDS =
+      KEYS.add(
+          Key.of(
+              "extends",
+              new ListOf<>(PolicyName.TYPE, true),
+              "What to apply first, from left to right."));
+
+  static {
+    declare(
+        Key.of(
+                "mode",
+                Scalars.oneOf(Mode.class),
+                "Whether verdicts are carried out or only reported.")
+            .byDefault(Scalars.word(BASE.mode())),
+        Policy.Builder::mode);
+    declare(
+        Key.of("block_style", Scalars.oneOf(BlockStyle.class), "How a blocked request is answered.")
+            .byDefault(Scalars.word(BASE.blockStyle())),
+        Policy.Builder::blockStyle);
+    declare(
+        Key.of(
+            "identity.bound",
+            Scalars.text("a name"),
+            "The identity of every caller on this policy's routes."),
+        Policy.Builder::boundIdentity);
+    declare(
+        Key.of(
+                "tools.allow",
+                RateLimitKeys.globs(),
+                "Only these tools may be listed and called. If left out, all may; with [], none.")
+            .with(Key.Presence.NOT_EMPTY),
+        Policy.Builder::allowTools);
+    declare(
+        Key.of(
+                "tools.deny",
+                RateLimitKeys.globs(),
+                "These tools may not be listed or called, even if allowed. Ignores case.")
+            .byDefault("[]"),
+        Policy.Builder::denyTools);
+    declare(
+        Key.of(
+                "rate_limits",
+                new ListOf<>(new RateLimitKeys()),
+                "A call must fit every limit that counts it.")
+            .byDefault("[]"),
+        (policy, limits) -> limits.forEach(policy::rateLimit));
+  }
+
+  static final Key<Integer> WARN_SCORE =
+      declare(
+          Key.of(
+                  "detection.warn_score",
+                  Scalars.number(1, 100),
+                  "The score from which a finding is reported.")
+              .byDefault(String.valueOf(BASE.warnScore())),
+          Policy.Builder::warnScore);
+  static final Key<Integer> BLOCK_SCORE =
+      declare(
+          Key.of(
+                  "detection.block_score",
+                  Scalars.number(1, 100),
+                  "The score from which a finding gets its category's action.")
+              .byDefault(String.valueOf(BASE.blockScore())),
+          Policy.Builder::blockScore);
+
+  static {
+    declareCategory(Category.SECRETS, BOTH_WAYS, ALL_ACTIONS, "credentials");
+    declareCategory(Category.INJECTION, BOTH_WAYS, NO_REDACTION, "prompt injection");
+    declareCategory(
+        Category.TOOL_POISONING,
+        EnumSet.of(Direction.RESPONSE),
+        NO_REDACTION,
+        "instructions hidden in tool definitions");
+    declare(
+        Key.of(
+                "limits.max_message_size",
+                Scalars.size(MessageLimits.BYTES_CEILING),
+                "The largest message, on the wire and after decompression.")
+            .byDefault((BASE.limits().maxBytes() >> 20) + "MiB"),
+        Policy.Builder::maxBytes);
+    declare(
+        Key.of(
+                "limits.max_depth",
+                Scalars.number(1, 1000),
+                "The deepest nesting of JSON objects and arrays.")
+            .byDefault(String.valueOf(BASE.limits().maxDepth())),
+        Policy.Builder::maxDepth);
+    declare(
+        Key.of(
+                "limits.max_batch",
+                Scalars.number(1, 100_000),
+                "The most messages in one JSON-RPC batch.")
+            .byDefault(String.valueOf(BASE.limits().maxBatch())),
+        Policy.Builder::maxBatch);
+    declare(
+        Key.of(
+                "oauth_paths",
+                new ListOf<>(Scalars.matching("/[^?#*\\s]*", "an exact path that starts with /")),
+                "OAuth endpoints, whose bodies are meant to hold credentials.")
+            .byDefault(
+                BASE.oauthPaths().stream().sorted().collect(Collectors.joining(", ", "[", "]"))),
+        Policy.Builder::oauthPaths);
+    declare(
+        Key.of(
+                "first_event_wait",
+                Scalars.duration("0ms", "1m"),
+                "How long the headers of an SSE answer to a POST wait for its first message, so that"
+                    + " a block can carry its reason.")
+            .byDefault(BASE.firstEventWait().toMillis() + "ms"),
+        Policy.Builder::firstEventWait);
+  }
+
+  private PolicyKeys() {}
+
+  /** Sets the keys that a layer states, and no others. */
+  static void apply(Values layer, Policy.Builder policy) {
+    SETTERS.forEach(setter -> setter.accept(layer, policy));
+  }
+
+  private static <T> Key<T> declare(Key<T> key, BiConsumer<Policy.Builder, T> setter) {
+    SETTERS.add(
+        (layer, policy) -> {
+          T value = layer.stated(key);
+          if (value != null) {
+            setter.accept(policy, value);
+          }
+        });
+    return KEYS.add(key);
+  }
+
+  private static void declareCategory(
+      Category category, Set<Direction> directions, Set<DetectionAction> actions, String what) {
+    DetectionActions type = new DetectionActions(directions, actions);
+    declare(
+        Key.of(
+                "detection." + Scalars.word(category),
+                type,
+                "What to do about " + what + ": one word, or one for each direction.")
+            .byDefault(type.yaml(BASE, category)),
+        (policy, stated) ->
+            stated.forEach((direction, action) -> policy.action(category, direction, action)));
+  }
+}

@@ -1,0 +1,97 @@
+package dev.sluice.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.limit.Dimension;
+import dev.sluice.limit.Rate;
+import dev.sluice.policy.Glob;
+import dev.sluice.policy.RateLimit;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** The keys of one item of {@code rate_limits}. */
+final class RateLimitKeys implements Type<RateLimit> {
+  private static final int MAX_CALLS = 1_000_000_000;
+  // Keeps a bucket's times well inside what a store can count exactly.
+  private static final int MAX_REFILL_DAYS = 3650;
+
+  private static final Section KEYS = new Section();
+  private static final Key<List<Dimension>> PER =
+      KEYS.add(
+          Key.of(
+                  "per",
+                  new ListOf<>(Scalars.oneOf(Dimension.class)),
+                  "Each combination of these is counted apart. With none, all callers share one count.")
+              .byDefault("[]"));
+  private static final Key<Integer> LIMIT =
+      KEYS.add(
+          Key.of("limit", Scalars.number(1, MAX_CALLS), "Calls allowed in each window.")
+              .with(Key.Presence.REQUIRED));
+  private static final Key<Duration> WINDOW =
+      KEYS.add(
+          Key.of(
+                  "window",
+                  Scalars.duration("1ms", "366d"),
+                  "The time over which the limit refills.")
+              .byDefault("1m"));
+  private static final Key<Integer> BURST =
+      KEYS.add(
+          Key.of(
+              "burst",
+              Scalars.number(1, MAX_CALLS),
+              "Calls allowed at once. If left out, the limit."));
+  private static final Key<List<Glob>> METHODS =
+      KEYS.add(
+          Key.of("methods", globs(), "The JSON-RPC methods that count. With none, all do.")
+              .byDefault("[]"));
+  private static final Key<List<Glob>> TOOLS =
+      KEYS.add(
+          Key.of("tools", globs(), "If there are any, only calls of these tools count.")
+              .byDefault("[]"));
+
+  static Type<List<Glob>> globs() {
+    return new ListOf<>(Scalars.text("a glob").map(Glob::new));
+  }
+
+  @Override
+  public @Nullable RateLimit read(Node node, Place place) {
+    Values values = KEYS.read(node, place);
+    Integer limit = values.stated(LIMIT);
+    if (limit == null) {
+      return null;
+    }
+    int burst = requireNonNullElse(values.stated(BURST), limit);
+    Duration window = values.get(WINDOW);
+    if (window.multipliedBy(burst).dividedBy(limit).toDays() > MAX_REFILL_DAYS) {
+      values
+          .placeOf(BURST)
+          .reportExpected("a burst that refills within " + MAX_REFILL_DAYS + " days", "");
+      return null;
+    }
+    return new RateLimit(
+        Set.copyOf(values.get(PER)),
+        new Rate(limit, window, burst),
+        values.get(METHODS),
+        values.get(TOOLS));
+  }
+
+  @Override
+  public String expected() {
+    return KEYS.expected();
+  }
+
+  @Override
+  public ObjectNode schema() {
+    return KEYS.schema();
+  }
+
+  @Override
+  public Map<String, Key<?>> keysUnder(String path) {
+    return KEYS.keysUnder(path);
+  }
+}
