@@ -33,8 +33,7 @@ final class Expression {
   static TableDfa compile(String source, boolean phrase) {
     Automaton automaton =
         new RegExp(new Expression(source, phrase).translate(), RegExp.NONE).toAutomaton(false);
-    automaton.determinize();
-    return new TableDfa(automaton, phrase);
+    return TableBuilder.build(automaton, phrase);
   }
 
   private String translate() {

@@ -44,7 +44,7 @@ final class Openings {
   static Set<String> of(TableDfa dfa) {
     Map<Integer, List<Edge>> edges = new HashMap<>();
     Set<String> openings = new HashSet<>();
-    List<Prefix> growing = List.of(new Prefix("", dfa.initial(), null));
+    List<Prefix> growing = List.of(new Prefix("", TableDfa.INITIAL, null));
     for (int length = 0; length < MAX_LENGTH && growing.size() <= MAX_COUNT; length++) {
       List<Prefix> longer = new ArrayList<>();
       for (Prefix prefix : growing) {

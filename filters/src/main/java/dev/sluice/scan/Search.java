@@ -38,7 +38,7 @@ final class Search {
     int at = firstStart;
     while (at < to && (attempts > 0 || (end < 0 && at <= lastStart))) {
       if (end < 0 && Text.isBoundary(bytes, from, to, at)) {
-        states[attempts] = dfa.initial();
+        states[attempts] = TableDfa.INITIAL;
         starts[attempts++] = at;
       }
       int accepted = advance(bytes[at++]);

@@ -2,9 +2,14 @@ package dev.sluice.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -30,6 +35,24 @@ class BuiltInRulesTest {
       String example = String.join("", parts);
       assertThat(findings(rule, example)).as(example).isEmpty();
     }
+  }
+
+  @Test
+  void theManualListsExactlyTheBuiltInRules() throws IOException {
+    Path manual = Path.of(System.getProperty("sluice.root"), "docs", "detection.md");
+    List<String> table =
+        Files.readAllLines(manual).stream()
+            .dropWhile(line -> !line.equals("## Built-in rules"))
+            .filter(line -> line.startsWith("| `"))
+            .toList();
+
+    assertThat(table)
+        .containsExactlyElementsOf(RuleFile.builtIn().stream().map(BuiltInRulesTest::row).toList());
+  }
+
+  private static String row(Rule rule) {
+    String category = rule.category().name().toLowerCase(Locale.ROOT);
+    return "| `%s` | %s | %d | %s |".formatted(rule.id(), category, rule.score(), rule.reason());
   }
 
   private static List<Finding<Sample>> findings(Rule rule, String text) {

@@ -7,7 +7,7 @@ terms:
   base64: '[A-Za-z0-9+/]'
   base64url: '[A-Za-z0-9_\-]'
   assignment: '[\\"'' \t]{0,4}[:=][\\"'' \t]{0,4}'
-  key_label: '([A-Z0-9]{2,9} )?PRIVATE KEY( BLOCK)?'
+  key_label: '([A-Z0-9]+ )?PRIVATE KEY( BLOCK)?'
   key_filling: '(-?[^\-])*'
   line_break: '(\s|\\+[nr])+'
 rules:

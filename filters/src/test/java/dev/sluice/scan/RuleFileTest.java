@@ -1,0 +1,59 @@
+package dev.sluice.scan;
+
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RuleFileTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '"',
+      textBlock =
+          """
+          score: 0, pattern: abc => score must be a whole number from 1 to 100
+          score: 50 => give either pattern or phrase
+          score: 50, patern: abc => unknown key patern
+          score: 50, pattern: abc, checks: [luck] => a check must be one of
+          score: 50, pattern: 'a{missing}' => the term missing is not defined
+          score: 50, pattern: '(abc' => expected ')'
+          score: 50, pattern: '^abc' => anchors are not supported
+          score: 50, pattern: '(?i)abc' => groups that begin with (?
+          score: 50, pattern: 'abc\\b' => unknown escape \\b
+          score: 50, pattern: 'caf[eé]' => a class holds single bytes
+          score: 50, pattern: '[a-z]+@' => a match must begin with literal text
+          score: 50, pattern: '(abc)?' => a match must begin with literal text
+          score: 50, pattern: 'k[ab]*a[ab]{40}' => the automaton needs more than 10000 states
+          """)
+  void aFaultyRuleIsRefusedByName(String fields, String complaint) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Scanner(RuleFile.parse("mine.yaml", file(rule(fields)))))
+        .withMessageContaining("rule mine: " + complaint);
+  }
+
+  @Test
+  void twoRulesCannotShareAnId() {
+    String rule = rule("score: 50, pattern: abc");
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Scanner(RuleFile.parse("mine.yaml", file(rule + ", " + rule))))
+        .withMessage("rule mine: the id is used twice");
+  }
+
+  @Test
+  void malformedYamlNamesItsFile() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> RuleFile.parse("mine.yaml", "rules: ["))
+        .withMessageStartingWith("mine.yaml: ");
+  }
+
+  private static String rule(String fields) {
+    return "{id: mine, reason: Why, matches: [a], ignores: [b], " + fields + "}";
+  }
+
+  private static String file(String rules) {
+    return "{category: secrets, rules: [" + rules + "]}";
+  }
+}
