@@ -1,0 +1,63 @@
+package dev.sluice.redis;
+
+import dev.sluice.limit.Admission;
+import dev.sluice.limit.Charge;
+import dev.sluice.limit.Rate;
+import io.lettuce.core.api.async.RedisScriptingAsyncCommands;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** Rate-limit buckets in Redis: their keys, and the call to {@code take.lua}. */
+final class RedisBuckets {
+  /** Change the version whenever the script stores something else. */
+  private static final String NAMESPACE = ":limit:v1:";
+
+  // Never refused, so that it always writes: a full or read-only server still answers reads.
+  private static final List<Charge> PROBE =
+      List.of(
+          new Charge("probe", new Rate(1_000_000, Duration.ofSeconds(1), Integer.MAX_VALUE), 1));
+
+  private final String prefix;
+  private final Script script;
+
+  RedisBuckets(String keyPrefix, Script script) {
+    if (keyPrefix.contains("{") || keyPrefix.contains("}")) {
+      throw new IllegalArgumentException("the Redis key prefix must not hold { or }");
+    }
+    prefix = keyPrefix + NAMESPACE;
+    this.script = script;
+  }
+
+  CompletableFuture<Admission> take(
+      RedisScriptingAsyncCommands<String, String> redis, String shard, List<Charge> charges) {
+    String[] keys = new String[charges.size()];
+    String[] arguments = new String[4 * keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      Charge charge = charges.get(i);
+      Duration window = charge.rate().window();
+      keys[i] = prefix + "{" + shard + "}:" + charge.bucket();
+      arguments[4 * i] = Long.toString(charge.rate().limit());
+      arguments[4 * i + 1] = Double.toString(window.toSeconds() * 1e6 + window.toNanosPart() / 1e3);
+      arguments[4 * i + 2] = Long.toString(charge.rate().burst());
+      arguments[4 * i + 3] = Integer.toString(charge.calls());
+    }
+    return script.run(redis, keys, arguments).thenApply(RedisBuckets::admission);
+  }
+
+  /** Does on every master what a call would do. */
+  CompletableFuture<Void> probe(Link link) {
+    return CompletableFuture.allOf(
+        link.probeShards().get().stream()
+            .map(shard -> take(link.commands(), shard, PROBE))
+            .toArray(CompletableFuture<?>[]::new));
+  }
+
+  private static Admission admission(List<Long> reply) {
+    long wait = reply.get(1);
+    return wait == 0
+        ? Admission.ADMITTED
+        : new Admission.Refused(reply.get(0).intValue(), Duration.of(wait, ChronoUnit.MICROS));
+  }
+}

@@ -1,0 +1,93 @@
+package dev.sluice.redis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.limit.Admission;
+import dev.sluice.limit.Charge;
+import dev.sluice.limit.InMemoryRateLimitStore;
+import dev.sluice.limit.Rate;
+import dev.sluice.testkit.Certificates;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+
+/** Settings for a test, with a timeout that a busy machine meets. */
+final class Setup {
+  private final String url;
+  boolean cluster;
+  String username;
+  String password;
+  String sentinelPassword;
+  Path caFile;
+  Path certFile;
+  Path keyFile;
+  Duration timeout = Duration.ofSeconds(20);
+  String keyPrefix = "test";
+  OnFailure onFailure = OnFailure.DENY;
+
+  private Setup(String url) {
+    this.url = url;
+  }
+
+  static RedisSettings settings(String url, Consumer<Setup> changes) {
+    Setup s = new Setup(url);
+    changes.accept(s);
+    return new RedisSettings(
+        s.url,
+        s.cluster,
+        s.username,
+        s.password,
+        s.sentinelPassword,
+        s.caFile,
+        s.certFile,
+        s.keyFile,
+        s.timeout,
+        s.keyPrefix,
+        s.onFailure);
+  }
+
+  static RedisState connect(String url, Consumer<Setup> changes) {
+    return RedisState.connect(settings(url, changes), new InMemoryRateLimitStore());
+  }
+
+  static RedisState connected(String url) {
+    return connected(url, setup -> {});
+  }
+
+  static RedisState connected(String url, Consumer<Setup> changes) {
+    RedisState state = connect(url, changes);
+    eventually(state::isUp);
+    return state;
+  }
+
+  static void eventually(Callable<Boolean> condition) {
+    await()
+        .atMost(Duration.ofSeconds(60))
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(50))
+        .until(condition);
+  }
+
+  /** One call on a bucket that holds two and, for a test's purposes, never refills. */
+  static Admission take(RedisState state, String shard) {
+    return state
+        .rateLimits()
+        .take(shard, List.of(new Charge("b", new Rate(1, Duration.ofDays(1), 2), 1)))
+        .join();
+  }
+
+  static void assertCounts(RedisState state, String shard) {
+    assertThat(take(state, shard)).isEqualTo(Admission.ADMITTED);
+    assertThat(take(state, shard)).isEqualTo(Admission.ADMITTED);
+    assertThat(take(state, shard)).isInstanceOf(Admission.Refused.class);
+  }
+
+  void useTls(Certificates.Issued client) {
+    caFile = client.caFile();
+    certFile = client.certFile();
+    keyFile = client.keyFile();
+  }
+}
