@@ -1,6 +1,9 @@
 package dev.sluice.config;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.redis.RedisSettings;
+import dev.sluice.redis.RedisState;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -71,9 +74,17 @@ final class ConfigAssembly {
 
   private void checkRedisUrl(String url, boolean cluster) {
     Place place = values.placeOf(TopKeys.REDIS_URL);
-    if (!url.matches("rediss?(-sentinel)?://\\S+") || (cluster && url.contains("-sentinel://"))) {
-      place.report("expected a Redis URL");
+    try {
+      RedisState.validateUrl(url, cluster);
+    } catch (IllegalArgumentException e) {
+      place.report(requireNonNullElse(e.getMessage(), "expected a Redis URL"));
       return;
+    }
+    boolean hasUser = values.has(TopKeys.REDIS_USERNAME) || url.matches("[^/]+//[^:@].*@.*");
+    boolean hasPassword = values.has(TopKeys.REDIS_PASSWORD) || url.matches("[^/]+//[^:]*:.+@.*");
+    if (hasUser && !hasPassword) {
+      place.reportExpected(
+          "a password with the user name", "for a password alone, write redis://:PASSWORD@HOST");
     }
     boolean wantsTls = values.has(TopKeys.REDIS_CA_FILE) || values.has(TopKeys.REDIS_CERT_FILE);
     if (wantsTls && !url.startsWith("rediss")) {

@@ -54,14 +54,14 @@ final class PolicyKeys {
     declare(
         Key.of(
                 "tools.allow",
-                RateLimitKeys.globs(),
+                new ListOf<>(Scalars.glob()),
                 "Only these tools may be listed and called. If left out, all may; with [], none.")
             .with(Key.Presence.NOT_EMPTY),
         Policy.Builder::allowTools);
     declare(
         Key.of(
                 "tools.deny",
-                RateLimitKeys.globs(),
+                new ListOf<>(Scalars.glob()),
                 "These tools may not be listed or called, even if allowed. Ignores case.")
             .byDefault("[]"),
         Policy.Builder::denyTools);

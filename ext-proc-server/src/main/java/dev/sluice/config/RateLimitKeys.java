@@ -47,16 +47,18 @@ final class RateLimitKeys implements Type<RateLimit> {
               "Calls allowed at once. If left out, the limit."));
   private static final Key<List<Glob>> METHODS =
       KEYS.add(
-          Key.of("methods", globs(), "The JSON-RPC methods that count. With none, all do.")
+          Key.of(
+                  "methods",
+                  new ListOf<>(Scalars.glob()),
+                  "The JSON-RPC methods that count. With none, all do.")
               .byDefault("[]"));
   private static final Key<List<Glob>> TOOLS =
       KEYS.add(
-          Key.of("tools", globs(), "If there are any, only calls of these tools count.")
+          Key.of(
+                  "tools",
+                  new ListOf<>(Scalars.glob()),
+                  "If there are any, only calls of these tools count.")
               .byDefault("[]"));
-
-  static Type<List<Glob>> globs() {
-    return new ListOf<>(Scalars.text("a glob").map(Glob::new));
-  }
 
   @Override
   public @Nullable RateLimit read(Node node, Place place) {

@@ -3,6 +3,7 @@ package dev.sluice.config;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.policy.Glob;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -115,6 +116,20 @@ final class Scalars {
   /** How a constant is written in the file. */
   static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static Scalar<Glob> glob() {
+    return new Scalar<>(
+        "a glob",
+        anyText(),
+        false,
+        (text, place) -> {
+          // Such a glob would match nothing, and so deny nothing, without a word.
+          if (text.contains(",") || text.contains(" - ")) {
+            throw new Refusal("this looks like several; give each its own item, equally indented");
+          }
+          return new Glob(text);
+        });
   }
 
   static Scalar<Address> address() {

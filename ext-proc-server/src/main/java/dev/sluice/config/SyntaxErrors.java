@@ -1,6 +1,7 @@
 package dev.sluice.config;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
@@ -32,7 +33,24 @@ final class SyntaxErrors {
               "mapping values",
               "check the indentation, and put a value that holds \": \" in quotes"));
 
+  private static final List<Advice> PASTED =
+      List.of(
+          new Advice("(?m)^```", "this is a Markdown code fence; remove the ``` lines"),
+          new Advice(
+              "(?m)^[ -]*+([\\w.-]++:)?\\u00A0",
+              "replace the no-break space (U+00A0) with an ordinary one"));
+
   private SyntaxErrors() {}
+
+  /** Names what copying from a web page leaves behind, which YAML would misread or misreport. */
+  static void checkPasted(String name, String text) throws ConfigException {
+    for (Advice advice : PASTED) {
+      Matcher found = advice.cause().matcher(text);
+      if (found.find()) {
+        throw Problems.fatal(name, FileText.lineAt(text, found.start()), advice.text());
+      }
+    }
+  }
 
   static ConfigException explain(String name, String text, RuntimeException error) {
     if (error instanceof ReaderException unreadable) {

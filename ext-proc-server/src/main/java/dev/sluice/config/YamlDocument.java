@@ -43,6 +43,7 @@ final class YamlDocument {
 
   /** Returns null for a text that states nothing. */
   static @Nullable Node parse(String name, String text) throws ConfigException {
+    SyntaxErrors.checkPasted(name, text);
     LoadSettings settings =
         LoadSettings.builder()
             .setSchema(new FailsafeSchema())

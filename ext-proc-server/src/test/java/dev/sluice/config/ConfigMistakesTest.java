@@ -69,6 +69,9 @@ class ConfigMistakesTest {
           server: {tls: {client_ca_file: "${EMPTY}", cert_file: sluice.yaml, key_file: sluice.yaml}} | EMPTY is empty
           redis: {url: "http://127.0.0.1"}               | redis.url:
           redis: {url: "redis://127.0.0.1", tls: {ca_file: sluice.yaml}} | does not use TLS
+          redis: {url: "redis-sentinel://127.0.0.1:1#m", cluster: true} | redis.url:
+          redis: {url: "redis://word@127.0.0.1:1"}       | a password with the user name
+          redis: {url: "redis://127.0.0.1:1", username: a} | a password with the user name
           redis: {cluster: yes}                          | expected true or false
           redis: {key_prefix: "{a}"}                     | redis.key_prefix: expected up to 64
           data_dir: ${UNSET}                             | data_dir: the environment variable UNSET is not set
@@ -98,6 +101,7 @@ class ConfigMistakesTest {
           tools: {allow: }                          | the value is empty
           tools: {deny: a}                          | expected a list
           tools: {deny: [""]}                       | this item is empty
+          tools: {deny: ["a, b"]}                   | looks like several
           tools: {deny: [*_all]}                    | starts with * in quotes
           tools: {deny: [“rm”]}                     | straight quotes
           tools: {deny: [${HIDDEN}]}                | put a variable in quotes
@@ -118,6 +122,23 @@ class ConfigMistakesTest {
         .hasLineCount(1)
         .startsWith("F:3: ")
         .contains(message);
+  }
+
+  @Test
+  void leftoversOfPastingAreNamed() {
+    String noBreak = Character.toString(0xA0);
+
+    assertThat(config.problems("```yaml\nversion: 1\n```")).startsWith("F:1: this is a Markdown");
+    assertThat(config.problems("admin:\n  token:" + noBreak + "a"))
+        .startsWith("F:2: replace the no-break");
+    assertThat(config.problems("admin:\n" + noBreak + " token: a"))
+        .startsWith("F:2: replace the no-break");
+  }
+
+  @Test
+  void listItemIndentedTooFarIsNotJoinedToTheOneBefore() {
+    assertThat(config.problems("policies:\n p:\n  tools:\n   deny:\n   - a\n    - b"))
+        .startsWith("F:5: policies.p.tools.deny[0]: expected a glob, found \"a - b\"");
   }
 
   @Test

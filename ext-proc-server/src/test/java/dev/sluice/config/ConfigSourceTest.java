@@ -150,6 +150,14 @@ class ConfigSourceTest {
     assertThat(loaded.redis().url()).isEqualTo("redis://127.0.0.1:5");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"redis://:a@127.0.0.1:1", "redis://user:a@127.0.0.1:1/2"})
+  void passwordInTheUrlServesAUserNameFromTheFile(String url) throws Exception {
+    config.flags.put("redis.url", url);
+
+    assertThat(config.load("redis: {username: other}").redis().url()).isEqualTo(url);
+  }
+
   @Test
   void wrongOverrideIsBlamedOnItsSource() {
     config.flags.put("server.listen", "nowhere");
