@@ -34,6 +34,14 @@ public final class Policies {
     return byName.get(name);
   }
 
+  /** The largest message, in bytes, that any policy takes. */
+  public int largestMessage() {
+    return byName.values().stream()
+        .mapToInt(policy -> policy.limits().maxBytes())
+        .max()
+        .orElseThrow();
+  }
+
   /** The policy that a route is mapped to, else the one of the same name, else the default. */
   public String nameForRoute(String route) {
     return nameByRoute.getOrDefault(route, DEFAULT);

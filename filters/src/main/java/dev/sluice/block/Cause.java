@@ -1,0 +1,111 @@
+package dev.sluice.block;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Why a message was blocked, changed or warned about. Immutable. */
+public final class Cause {
+  private final BlockReason reason;
+  private final String explanation;
+  private int status = 403;
+  private int errorCode;
+  private long retryAfterSeconds;
+  private List<String> rules = List.of();
+  private @Nullable String path;
+  private @Nullable String tool;
+
+  /**
+   * Makes a cause with the status 403.
+   *
+   * @param explanation a clause that the agent will read, so never text from traffic
+   */
+  public Cause(BlockReason reason, String explanation) {
+    this.reason = reason;
+    this.explanation = explanation;
+  }
+
+  private Cause copy(String newExplanation) {
+    Cause copy = new Cause(reason, newExplanation);
+    copy.status = status;
+    copy.errorCode = errorCode;
+    copy.retryAfterSeconds = retryAfterSeconds;
+    copy.rules = rules;
+    copy.path = path;
+    copy.tool = tool;
+    return copy;
+  }
+
+  public Cause withExplanation(String newExplanation) {
+    return copy(newExplanation);
+  }
+
+  /** Sets the HTTP status for when the answer cannot, or is not to, be a 200. */
+  public Cause withStatus(int newStatus) {
+    Cause copy = copy(explanation);
+    copy.status = newStatus;
+    return copy;
+  }
+
+  /** Sets a JSON-RPC error code that the protocol prescribes. */
+  public Cause withErrorCode(int code) {
+    Cause copy = copy(explanation);
+    copy.errorCode = code;
+    return copy;
+  }
+
+  public Cause withRetryAfter(Duration wait) {
+    Cause copy = copy(explanation);
+    copy.retryAfterSeconds = Math.max(1, wait.plusSeconds(1).minusNanos(1).toSeconds());
+    return copy;
+  }
+
+  /** Adds which rules matched, and at which JSON path. These are for the operator only. */
+  public Cause withMatch(List<String> ruleIds, String jsonPath) {
+    Cause copy = copy(explanation);
+    copy.rules = List.copyOf(ruleIds);
+    copy.path = jsonPath;
+    return copy;
+  }
+
+  /** Adds which tool of a list this is about. This is for the operator only. */
+  public Cause withTool(String name) {
+    Cause copy = copy(explanation);
+    copy.tool = name;
+    return copy;
+  }
+
+  public BlockReason reason() {
+    return reason;
+  }
+
+  public String explanation() {
+    return explanation;
+  }
+
+  public int status() {
+    return status;
+  }
+
+  /** Zero unless the protocol prescribes one. */
+  public int errorCode() {
+    return errorCode;
+  }
+
+  /** Zero if waiting is not known to help. */
+  public long retryAfterSeconds() {
+    return retryAfterSeconds;
+  }
+
+  public List<String> rules() {
+    return rules;
+  }
+
+  public @Nullable String path() {
+    return path;
+  }
+
+  public @Nullable String tool() {
+    return tool;
+  }
+}

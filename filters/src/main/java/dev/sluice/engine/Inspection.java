@@ -1,0 +1,128 @@
+package dev.sluice.engine;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.sluice.block.Block;
+import dev.sluice.filter.Exchange;
+import dev.sluice.http.Bytes;
+import dev.sluice.http.Direction;
+import dev.sluice.http.HeaderEdits;
+import dev.sluice.http.Headers;
+import dev.sluice.policy.Mode;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One HTTP exchange on its way through the engine.
+ *
+ * <p>Not thread-safe: make one call at a time, from any thread, and the next only once the last
+ * one's future is done. Nothing follows a {@link Step.Reply} but {@link #close}.
+ */
+public final class Inspection implements AutoCloseable {
+  private static final int HEAVY_BYTES = 128 << 10;
+
+  private final Judge judge;
+  private final RequestLeg request;
+  private final ResponseLeg response;
+  private final Headers requestHeaders;
+  private final boolean monitoring;
+
+  /** The directions that enforcing would have ended by now. */
+  private final Set<Direction> abandoned = EnumSet.noneOf(Direction.class);
+
+  Inspection(Judge judge, RequestLeg request, ResponseLeg response, Headers requestHeaders) {
+    this.judge = judge;
+    this.request = request;
+    this.response = response;
+    this.requestHeaders = requestHeaders;
+    this.monitoring = judge.policy().mode() == Mode.MONITOR;
+  }
+
+  /** Removes the headers, or trailers, by which a client or an upstream could pose as Sluice. */
+  public static HeaderEdits stripReserved(Headers headers) {
+    HeaderEdits edits = new HeaderEdits();
+    for (String name : headers.names()) {
+      if (Block.isReserved(name)) {
+        edits.remove(name);
+      }
+    }
+    return edits;
+  }
+
+  public CompletableFuture<Step> requestHeaders(boolean end) {
+    HeaderEdits always = stripReserved(requestHeaders);
+    if (judge.policy().boundIdentity() != null) {
+      always.remove(Block.AGENT_HEADER);
+    }
+    return request.start(end).thenApply(step -> enact(Direction.REQUEST, step, always, Bytes.NONE));
+  }
+
+  public Step responseHeaders(Headers headers, boolean end) {
+    return enact(
+        Direction.RESPONSE, response.start(headers, end), stripReserved(headers), Bytes.NONE);
+  }
+
+  /** Takes the next chunk of a body, and keeps the array. */
+  public CompletableFuture<Step> body(Direction direction, byte[] chunk, boolean end) {
+    if (abandoned.contains(direction)) {
+      return completedFuture(Step.Forward.pass(new HeaderEdits(), chunk));
+    }
+    return leg(direction)
+        .body(chunk, end)
+        .thenApply(step -> enact(direction, step, new HeaderEdits(), chunk));
+  }
+
+  /** Whether the next chunk may take so long that it should be kept off an event loop. */
+  public boolean isHeavy(Direction direction, int chunkBytes) {
+    return leg(direction).isCompressed() || leg(direction).heldBytes() + chunkBytes > HEAVY_BYTES;
+  }
+
+  /**
+   * How long held response headers may wait for {@link #releaseResponseHeaders}, if not for ever.
+   */
+  public @Nullable Duration responseHeaderWait() {
+    return response.isEventStream() ? judge.policy().firstEventWait() : null;
+  }
+
+  /** Stops waiting for the first message of an event stream. */
+  public Step releaseResponseHeaders() {
+    return enact(Direction.RESPONSE, response.release(), new HeaderEdits(), Bytes.NONE);
+  }
+
+  public Exchange exchange() {
+    return judge.exchange();
+  }
+
+  /** The first of the strictest decisions so far. */
+  public @Nullable Decision outcome() {
+    return judge.outcome();
+  }
+
+  // Monitor mode lives here alone: everything is judged and reported, and the input goes on.
+  private Step enact(Direction direction, Step step, HeaderEdits always, byte[] input) {
+    if (monitoring) {
+      if (step instanceof Step.Reply) {
+        abandoned.add(direction);
+        leg(direction).close();
+      }
+      return Step.Forward.pass(always, input);
+    }
+    return step instanceof Step.Forward forward && !always.isEmpty()
+        ? new Step.Forward(always.then(forward.edits()), forward.holdHeaders(), forward.body())
+        : step;
+  }
+
+  private Leg leg(Direction direction) {
+    return direction == Direction.REQUEST ? request : response;
+  }
+
+  /** Frees the decoders' native memory. */
+  @Override
+  public void close() {
+    request.close();
+    response.close();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.sluice.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.block.Block;
+import dev.sluice.block.BlockStyle;
+import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Filter;
+import dev.sluice.filter.Verdict;
+import dev.sluice.http.Direction;
+import dev.sluice.mcp.Answers;
+import dev.sluice.mcp.Call;
+import dev.sluice.mcp.Message;
+import dev.sluice.mcp.Payload;
+import dev.sluice.policy.Policy;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Gets verdicts for the messages of one exchange, and reports each as a decision. */
+final class Judge {
+  private final Exchange exchange;
+  private final List<Filter> filters;
+  private final Consumer<Decision> listener;
+  private final Supplier<String> ids;
+  private @Nullable String requestId;
+  private @Nullable Decision outcome;
+
+  Judge(
+      Exchange exchange, List<Filter> filters, Consumer<Decision> listener, Supplier<String> ids) {
+    this.exchange = exchange;
+    this.filters = filters;
+    this.listener = listener;
+    this.ids = ids;
+  }
+
+  Exchange exchange() {
+    return exchange;
+  }
+
+  Policy policy() {
+    return exchange.policy();
+  }
+
+  @Nullable Decision outcome() {
+    return outcome;
+  }
+
+  /** Runs the filters, and reports nothing yet. */
+  CompletableFuture<List<Verdict>> verdicts(Payload payload, boolean allOrNothing) {
+    return FilterRun.start(filters, payload.messages(), exchange, allOrNothing);
+  }
+
+  /** Reports a verdict on a message, which may be the answer to a call. */
+  Decision decide(Message message, @Nullable Call answered, Verdict verdict) {
+    return answered == null
+        ? report(message.direction(), message.method(), message.tool(), verdict)
+        : decide(message.direction(), answered, verdict);
+  }
+
+  /** Reports a verdict on content that is no readable message, but may be about a call. */
+  Decision decide(Direction direction, @Nullable Call call, Verdict verdict) {
+    return report(
+        direction, call == null ? null : call.method(), call == null ? null : call.tool(), verdict);
+  }
+
+  private Decision report(
+      Direction direction, @Nullable String method, @Nullable String tool, Verdict verdict) {
+    Decision.Action action = Decision.Action.of(verdict);
+    boolean plain = action == Decision.Action.ALLOW;
+    Decision decision =
+        new Decision(
+            plain ? "" : ids.get(),
+            plain ? "" : requestId(),
+            exchange,
+            direction,
+            requireNonNullElse(method, ""),
+            requireNonNullElse(tool, ""),
+            action,
+            verdict.causes());
+    if (outcome == null || action.compareTo(outcome.action()) > 0) {
+      outcome = decision;
+    }
+    listener.accept(decision);
+    return decision;
+  }
+
+  private String requestId() {
+    if (requestId == null) {
+      requestId = "req-" + ids.get();
+    }
+    return requestId;
+  }
+
+  /** A whole HTTP response for a block. */
+  Step.Reply reply(Block block, @Nullable String answers) {
+    return reply(block, answers, policy().blockStyle());
+  }
+
+  static Step.Reply reply(Block block, @Nullable String answers, BlockStyle style) {
+    Map<String, String> headers = block.headers();
+    headers.put("content-type", "application/json");
+    // A 403 or a 429 ends some clients' whole session, so whatever can be answered gets a 200.
+    boolean inBand =
+        answers != null && style != BlockStyle.HTTP_STATUS && block.cause().errorCode() == 0;
+    String body = answers == null ? Answers.withoutId(block, style) : answers;
+    return new Step.Reply(inBand ? 200 : block.cause().status(), headers, body.getBytes(UTF_8));
+  }
+}

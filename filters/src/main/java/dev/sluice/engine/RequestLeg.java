@@ -1,0 +1,274 @@
+package dev.sluice.engine;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.sluice.block.Block;
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.BlockStyle;
+import dev.sluice.block.Cause;
+import dev.sluice.filter.Verdict;
+import dev.sluice.http.Bytes;
+import dev.sluice.http.ContentType;
+import dev.sluice.http.Direction;
+import dev.sluice.http.HeaderEdits;
+import dev.sluice.http.Headers;
+import dev.sluice.json.JsonReader;
+import dev.sluice.mcp.Answers;
+import dev.sluice.mcp.Call;
+import dev.sluice.mcp.Message;
+import dev.sluice.mcp.MirroredHeaders;
+import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.UnreadableException;
+import dev.sluice.policy.MessageLimits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a request's body until it is judged, then passes it on or answers it. */
+final class RequestLeg implements Leg {
+  private static final Cause TUNNEL =
+      new Cause(BlockReason.NOT_ENABLED, "upgraded and tunnelled connections cannot be inspected");
+
+  private final Judge judge;
+  private final Headers headers;
+  private final Delivery delivery;
+  private final RequestLine line;
+  private final MirroredHeaders mirrored;
+  private final Inflow inflow;
+  private final WholeBody body;
+  private final OpenCalls openCalls = new OpenCalls();
+
+  /** What was found before the body came. A block waits for the body, to answer its id. */
+  private Verdict onHeaders;
+
+  private boolean oauth;
+  private @Nullable Block altered;
+
+  RequestLeg(Judge judge, Headers headers, Delivery delivery, @Nullable Cause refusal) {
+    MessageLimits limits = judge.policy().limits();
+    this.judge = judge;
+    this.headers = headers;
+    this.delivery = delivery;
+    this.line = new RequestLine(headers);
+    this.mirrored = new MirroredHeaders(headers);
+    this.inflow = new Inflow(headers, Direction.REQUEST, limits.maxBytes());
+    this.body = new WholeBody(Direction.REQUEST, limits, headers, delivery, inflow.isCompressed());
+    this.onHeaders = refusal == null ? Verdict.ALLOW : new Verdict.Deny(refusal);
+    this.oauth = line.isOAuth(judge.policy());
+  }
+
+  CompletableFuture<Step> start(boolean end) {
+    int maxBytes = judge.policy().limits().maxBytes();
+    Cause refusal = end ? null : inflow.unsupported();
+    if (line.isTunnel()) {
+      refusal = TUNNEL;
+    } else if (headers.number("content-length") > maxBytes) {
+      refusal = Inflow.tooLarge(Direction.REQUEST, maxBytes);
+    }
+    if (refusal != null) {
+      return completedFuture(refuse(null, refusal));
+    }
+    if (mirrored.names().isEmpty() || onHeaders instanceof Verdict.Deny) {
+      return completedFuture(afterHeaders(end));
+    }
+    return judge
+        .verdicts(mirrored.asText(), true)
+        .thenApply(
+            verdicts -> {
+              onHeaders = verdicts.get(0);
+              return afterHeaders(end);
+            });
+  }
+
+  private Step afterHeaders(boolean end) {
+    HeaderEdits edits = new HeaderEdits();
+    if (end) {
+      return withoutMessage(Bytes.NONE);
+    }
+    if (delivery != Delivery.CHUNKS) {
+      return Step.Forward.hold(edits);
+    }
+    // These headers leave before the body is judged, so settle now what it might change.
+    if (onHeaders instanceof Verdict.Deny) {
+      mirrored.names().forEach(edits::remove);
+    }
+    return Step.Forward.pass(
+        inflow.isCompressed() ? edits.remove("content-encoding") : edits, Bytes.NONE);
+  }
+
+  @Override
+  public CompletableFuture<Step> body(byte[] chunk, boolean end) {
+    Inflow.Piece piece = inflow.decode(chunk, end);
+    WholeBody.Progress progress = body.add(chunk, piece, end);
+    Cause failure = body.failure();
+    if (failure != null) {
+      return completedFuture(refuse(null, failure));
+    }
+    return switch (progress) {
+      case INCOMPLETE -> completedFuture(Step.Forward.hold(new HeaderEdits()));
+      case PADDING -> completedFuture(Step.Forward.pass(new HeaderEdits(), piece.bytes()));
+      case WHOLE -> judgeBody().whenComplete((step, error) -> body.discard());
+    };
+  }
+
+  private CompletableFuture<Step> judgeBody() {
+    ContentType type = new ContentType(headers.text("content-type"));
+    if (body.size() == 0 || (oauth && type.isForm() && isFormEncoded(body.content()))) {
+      return completedFuture(withoutMessage(unchanged()));
+    }
+    Payload payload;
+    try {
+      if (type.foreignCharset() != null) {
+        throw UnreadableException.malformed(Direction.REQUEST, "its charset is not UTF-8");
+      }
+      payload = body.parse();
+    } catch (UnreadableException e) {
+      return completedFuture(
+          refuse(
+              Payload.salvage(body.content(), Direction.REQUEST, judge.policy().limits()),
+              e.why()));
+    }
+    // A path proves nothing: many servers speak MCP on any. JSON-RPC is judged wherever it goes.
+    oauth &= !payload.hasJsonRpc();
+    if (oauth) {
+      return completedFuture(withoutMessage(unchanged()));
+    }
+    Cause refusal = refusalOf(payload);
+    if (refusal != null) {
+      return completedFuture(refuse(payload, refusal));
+    }
+    // A client's answers can be replaced one by one. Requests cannot: nobody would answer them.
+    boolean allOrNothing =
+        judge.policy().blockStyle() == BlockStyle.HTTP_STATUS
+            || payload.messages().stream()
+                .anyMatch(message -> message.method() != null || message.id() == null);
+    return judge
+        .verdicts(payload, allOrNothing)
+        .thenApply(verdicts -> carryOut(payload, verdicts, allOrNothing));
+  }
+
+  private @Nullable Cause refusalOf(Payload payload) {
+    if (onHeaders instanceof Verdict.Deny) {
+      return onHeaders.causes().get(0);
+    }
+    return payload.messages().stream().allMatch(Message::isJsonRpc)
+        ? mirrored.mismatchWith(payload)
+        : UnreadableException.malformed(Direction.REQUEST, "it is not JSON-RPC").why();
+  }
+
+  private Step carryOut(Payload payload, List<Verdict> verdicts, boolean allOrNothing) {
+    if (onHeaders instanceof Verdict.Warn) {
+      verdicts.set(0, Verdict.strictest(List.of(verdicts.get(0), onHeaders)));
+    }
+    if (allOrNothing && verdicts.stream().anyMatch(Verdict.Deny.class::isInstance)) {
+      return refuseAll(payload, verdicts);
+    }
+    openCalls.expect(payload);
+    Ruling ruling = Ruling.on(payload, verdicts, judge, new OpenCalls());
+    altered = ruling.block();
+    return altered == null
+        ? Step.Forward.pass(new HeaderEdits(), unchanged())
+        : Step.Forward.pass(new HeaderEdits().remove("content-encoding"), ruling.bytes());
+  }
+
+  private Step withoutMessage(byte[] bytes) {
+    if (onHeaders instanceof Verdict.Deny) {
+      return refuse(null, onHeaders.causes().get(0));
+    }
+    if (onHeaders instanceof Verdict.Warn) {
+      judge.decide(Direction.REQUEST, null, onHeaders);
+    }
+    return Step.Forward.pass(new HeaderEdits(), bytes);
+  }
+
+  private byte[] unchanged() {
+    return delivery == Delivery.CHUNKS ? body.content() : body.wire();
+  }
+
+  private Step refuse(@Nullable Payload payload, Cause cause) {
+    Verdict denial = new Verdict.Deny(cause);
+    return payload == null
+        ? judge.reply(judge.decide(Direction.REQUEST, null, denial).block(), null)
+        : refuseAll(payload, Collections.nCopies(payload.messages().size(), denial));
+  }
+
+  private Step refuseAll(Payload payload, List<Verdict> verdicts) {
+    // In monitor mode the request goes on, and its answers are still matched to it.
+    openCalls.expect(payload);
+    int culprit =
+        IntStream.range(0, verdicts.size())
+            .filter(i -> verdicts.get(i) instanceof Verdict.Deny)
+            .findFirst()
+            .orElseThrow();
+    Cause cause = verdicts.get(culprit).causes().get(0);
+    // Such a client would take a 200 as "sent", and wait on its stream for ever.
+    BlockStyle style =
+        line.isTwoEndpointPost() ? BlockStyle.HTTP_STATUS : judge.policy().blockStyle();
+    List<Block> blocks = new ArrayList<>();
+    List<String> answers = new ArrayList<>();
+    for (Message message : payload.messages()) {
+      Verdict verdict = verdicts.get(blocks.size());
+      if (!(verdict instanceof Verdict.Deny)) {
+        verdict =
+            new Verdict.Deny(
+                cause.withExplanation(
+                    "a batch passes whole or not at all, and for one of its messages "
+                        + cause.explanation()));
+      }
+      Block block = judge.decide(message, null, verdict).block();
+      blocks.add(block);
+      Call call = message.call();
+      if (call != null) {
+        answers.add(Answers.to(call, block, style));
+      }
+    }
+    return Judge.reply(
+        blocks.get(culprit),
+        answers.isEmpty() ? null : Answers.join(answers, payload.isBatch()),
+        style);
+  }
+
+  // Without braces, and in printable ASCII, no lax parser can find a JSON object in it.
+  private static boolean isFormEncoded(byte[] bytes) {
+    for (byte b : bytes) {
+      if (b == '{' || (b < ' ' && !JsonReader.isSpace(b))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The requests that the response is to answer. */
+  OpenCalls openCalls() {
+    return openCalls;
+  }
+
+  /** Whether this went to an OAuth endpoint, whose answer is meant to hold credentials. */
+  boolean isOAuth() {
+    return oauth;
+  }
+
+  /** What was changed in a request that went on, for the response's headers to tell. */
+  @Nullable Block altered() {
+    return altered;
+  }
+
+  @Override
+  public boolean isCompressed() {
+    return inflow.isCompressed();
+  }
+
+  @Override
+  public int heldBytes() {
+    return body.size();
+  }
+
+  @Override
+  public void close() {
+    inflow.close();
+    body.discard();
+  }
+}

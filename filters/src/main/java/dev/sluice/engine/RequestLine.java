@@ -1,0 +1,40 @@
+package dev.sluice.engine;
+
+import dev.sluice.http.ContentType;
+import dev.sluice.http.Headers;
+import dev.sluice.policy.Policy;
+import java.util.Locale;
+
+/** What a request's method, path and headers say about the kind of request that it is. */
+final class RequestLine {
+  private final Headers headers;
+  private final String path;
+  private final String query;
+
+  RequestLine(Headers headers) {
+    this.headers = headers;
+    String target = headers.text(":path");
+    int mark = target.indexOf('?');
+    path = mark < 0 ? target : target.substring(0, mark);
+    query = mark < 0 ? "" : target.substring(mark + 1);
+  }
+
+  boolean isTunnel() {
+    return headers.text(":method").equals("CONNECT") || headers.get("upgrade") != null;
+  }
+
+  boolean isOAuth(Policy policy) {
+    return policy.oauthPaths().contains(path);
+  }
+
+  /**
+   * Whether this is a POST of the 2024 transport, whose client reads answers only from its GET
+   * stream. Those name their session in the query, and do not ask for SSE.
+   */
+  boolean isTwoEndpointPost() {
+    String parameters = "&" + query.toLowerCase(Locale.ROOT);
+    return (parameters.contains("&sessionid=") || parameters.contains("&session_id="))
+        && headers.get("mcp-session-id") == null
+        && !new ContentType(headers.text("accept")).isEventStream();
+  }
+}

@@ -1,0 +1,151 @@
+package dev.sluice.engine;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.sluice.block.Cause;
+import dev.sluice.filter.Verdict;
+import dev.sluice.http.Bytes;
+import dev.sluice.http.Direction;
+import dev.sluice.http.HeaderEdits;
+import dev.sluice.http.Headers;
+import dev.sluice.json.Utf8;
+import dev.sluice.mcp.UnreadableException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells an event stream from a single body, and hands the response to the reader for it.
+ *
+ * <p>The first bytes decide, since servers mislabel both. That is safe either way: valid JSON has
+ * no line that starts with {@code data:}, and what starts with an SSE field is not JSON.
+ */
+final class ResponseLeg implements Leg {
+  private static final int SNIFF_BYTES = 64;
+  private static final List<String> SSE_STARTS = List.of("data:", "event:", "id:", "retry:", ":");
+
+  private final Judge judge;
+  private final RequestLeg request;
+  private final Delivery delivery;
+  private final Bytes sniffedWire = new Bytes();
+  private final Bytes sniffed = new Bytes();
+  private @Nullable ResponseHead head;
+  private @Nullable Inflow inflow;
+  private @Nullable ResponseBody reader;
+
+  ResponseLeg(Judge judge, RequestLeg request, Delivery delivery) {
+    this.judge = judge;
+    this.request = request;
+    this.delivery = delivery;
+  }
+
+  Step start(Headers headers, boolean end) {
+    int maxBytes = judge.policy().limits().maxBytes();
+    inflow = new Inflow(headers, Direction.RESPONSE, maxBytes);
+    head = new ResponseHead(headers, inflow.isCompressed());
+    head.tell(request.altered());
+    if (end) {
+      return head.releaseAsItCame(Bytes.NONE);
+    }
+    boolean stream = head.type().isEventStream();
+    Cause refusal =
+        !stream && headers.number("content-length") > maxBytes
+            ? Inflow.tooLarge(Direction.RESPONSE, maxBytes)
+            : inflow.unsupported();
+    if (stream && head.type().foreignCharset() != null) {
+      refusal = UnreadableException.malformed(Direction.RESPONSE, "its charset is not UTF-8").why();
+    }
+    if (refusal != null) {
+      return head.replaceWith(
+          Ruling.unaddressed(new Verdict.Deny(refusal), judge, request.openCalls()), judge);
+    }
+    // A stream that answers no call may stay silent for ever, and its client waits for the headers.
+    boolean idle =
+        stream
+            && delivery == Delivery.DUPLEX
+            && (request.openCalls().isEmpty() || judge.policy().firstEventWait().isZero());
+    return delivery == Delivery.CHUNKS || idle
+        ? head.release(Bytes.NONE)
+        : Step.Forward.hold(new HeaderEdits());
+  }
+
+  @Override
+  public CompletableFuture<Step> body(byte[] chunk, boolean end) {
+    Inflow.Piece piece = requireNonNull(inflow).decode(chunk, end);
+    if (reader != null) {
+      return reader.read(chunk, piece, end);
+    }
+    ResponseHead known = requireNonNull(head);
+    byte[] start = sniffed.add(piece.bytes()).peek();
+    sniffedWire.add(chunk);
+    Boolean stream = isEventStream(start, known.type().isEventStream());
+    boolean mustDecide =
+        end
+            || piece.failure() != null
+            || sniffedWire.size() > judge.policy().limits().maxBytes()
+            || sniffedWire.size() == known.headers().number("content-length");
+    if (stream == null && !mustDecide) {
+      return completedFuture(known.keep());
+    }
+    reader =
+        requireNonNullElse(stream, known.type().isEventStream())
+            ? new EventStreamBody(judge, request.openCalls(), known)
+            : new SingleBody(judge, request, known, delivery);
+    return reader.read(sniffedWire.take(), new Inflow.Piece(sniffed.take(), piece.failure()), end);
+  }
+
+  /** Null while these bytes could still be the start of either. */
+  private static @Nullable Boolean isEventStream(byte[] start, boolean declared) {
+    if (start.length < 3 && (start.length == 0 || start[0] == (byte) 0xEF)) {
+      return null;
+    }
+    int at = Utf8.bomLength(start);
+    if (declared) {
+      return at == start.length ? null : start[at] != '{' && start[at] != '[';
+    }
+    while (at < Math.min(start.length, SNIFF_BYTES) && (start[at] == '\n' || start[at] == '\r')) {
+      at++;
+    }
+    String text = new String(start, at, Math.min(start.length - at, "retry:".length()), ISO_8859_1);
+    boolean undecided = false;
+    for (String field : SSE_STARTS) {
+      if (text.startsWith(field)) {
+        return true;
+      }
+      undecided |= field.startsWith(text);
+    }
+    return undecided ? null : false;
+  }
+
+  boolean isEventStream() {
+    return reader == null
+        ? head != null && head.type().isEventStream()
+        : reader instanceof EventStreamBody;
+  }
+
+  /** Lets the headers of an event stream go. Those of a single body wait on. */
+  Step release() {
+    ResponseHead known = requireNonNull(head);
+    return isEventStream() ? known.release(Bytes.NONE) : known.keep();
+  }
+
+  @Override
+  public boolean isCompressed() {
+    return inflow != null && inflow.isCompressed();
+  }
+
+  @Override
+  public int heldBytes() {
+    return reader == null ? 0 : reader.heldBytes();
+  }
+
+  @Override
+  public void close() {
+    if (inflow != null) {
+      inflow.close();
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sluice.engine;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.sluice.block.Block;
+import dev.sluice.block.Cause;
+import dev.sluice.filter.Verdict;
+import dev.sluice.http.Direction;
+import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.UnreadableException;
+import dev.sluice.sse.SseEvent;
+import java.util.concurrent.CompletableFuture;
+
+/** A response that is one JSON value, or one piece of text. */
+final class SingleBody implements ResponseBody {
+  private final Judge judge;
+  private final RequestLeg request;
+  private final OpenCalls openCalls;
+  private final ResponseHead head;
+  private final WholeBody body;
+
+  /** Whether a stand-in has gone out, after which the upstream's bytes are dropped. */
+  private boolean replaced;
+
+  SingleBody(Judge judge, RequestLeg request, ResponseHead head, Delivery delivery) {
+    this.judge = judge;
+    this.request = request;
+    this.openCalls = request.openCalls();
+    this.head = head;
+    this.body =
+        new WholeBody(
+            Direction.RESPONSE,
+            judge.policy().limits(),
+            head.headers(),
+            delivery,
+            head.isCompressed());
+  }
+
+  @Override
+  public CompletableFuture<Step> read(byte[] chunk, Inflow.Piece piece, boolean end) {
+    if (replaced) {
+      return completedFuture(head.keep());
+    }
+    WholeBody.Progress progress = body.add(chunk, piece, end);
+    Cause failure = body.failure();
+    if (failure != null) {
+      body.discard();
+      Ruling ruling = Ruling.unaddressed(new Verdict.Deny(failure), judge, openCalls);
+      // With the headers gone, a reply would only cut the client off; an answer is better.
+      return completedFuture(
+          head.hasLeft() && ruling.answersCall()
+              ? carryOut(ruling)
+              : head.replaceWith(ruling, judge));
+    }
+    return switch (progress) {
+      case INCOMPLETE -> completedFuture(head.keep());
+      case PADDING -> completedFuture(head.release(piece.bytes()));
+      case WHOLE -> rule().thenApply(this::carryOut);
+    };
+  }
+
+  private CompletableFuture<Ruling> rule() {
+    byte[] content = body.content();
+    if (WholeBody.isBlank(content)) {
+      return completedFuture(Ruling.UNTOUCHED);
+    }
+    Payload payload;
+    try {
+      if (head.type().foreignCharset() != null) {
+        throw UnreadableException.malformed(Direction.RESPONSE, "its charset is not UTF-8");
+      }
+      payload = body.parse();
+    } catch (UnreadableException e) {
+      if (e.isPastLimit() || mustBeJson()) {
+        return completedFuture(Ruling.unreadable(content, e.why(), judge, openCalls));
+      }
+      return ruleOn(Payload.ofText(content, head.type().foreignCharset(), Direction.RESPONSE));
+    }
+    return ruleOn(payload);
+  }
+
+  // Error pages and acknowledgements come in any form. They are read as text.
+  private boolean mustBeJson() {
+    return head.promisesContent()
+        && (!openCalls.isEmpty() || head.type().isJson() || head.type().isEventStream());
+  }
+
+  private CompletableFuture<Ruling> ruleOn(Payload payload) {
+    if (request.isOAuth() && !payload.hasJsonRpc()) {
+      return completedFuture(Ruling.UNTOUCHED);
+    }
+    return judge
+        .verdicts(payload, false)
+        .thenApply(verdicts -> Ruling.on(payload, verdicts, judge, openCalls));
+  }
+
+  private Step carryOut(Ruling ruling) {
+    Block block = ruling.block();
+    replaced = ruling.denied();
+    head.tell(block);
+    Step step;
+    if (block == null) {
+      step = head.hasLeft() ? head.release(body.content()) : head.releaseAsItCame(body.wire());
+    } else if (ruling.denied()) {
+      Step.Reply reply = judge.reply(block, ruling.answers());
+      head.edits().set("content-type", "application/json");
+      if (!head.isError()) {
+        head.edits().set(":status", Integer.toString(reply.status()));
+      }
+      step =
+          head.release(
+              head.hasLeft() && head.type().isEventStream()
+                  ? SseEvent.empty().withData(reply.body()).bytes()
+                  : reply.body());
+    } else {
+      step = head.release(ruling.bytes());
+    }
+    body.discard();
+    return step;
+  }
+
+  @Override
+  public int heldBytes() {
+    return body.size();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sluice.engine;
+
+import dev.sluice.http.Bytes;
+import dev.sluice.http.HeaderEdits;
+import java.util.Map;
+
+/** What the gateway is to do after handing the engine some headers or bytes. */
+@SuppressWarnings("ArrayRecordComponent") // Steps are carried out, never compared.
+public sealed interface Step {
+  /**
+   * Carry on.
+   *
+   * @param edits to add to those of earlier steps; none come once the headers have left
+   * @param holdHeaders whether more edits may follow; if so, the body is empty
+   * @param body the bytes to pass on now, in place of those handed over
+   */
+  record Forward(HeaderEdits edits, boolean holdHeaders, byte[] body) implements Step {
+    static Forward hold(HeaderEdits edits) {
+      return new Forward(edits, true, Bytes.NONE);
+    }
+
+    static Forward pass(HeaderEdits edits, byte[] body) {
+      return new Forward(edits, false, body);
+    }
+  }
+
+  /** End the exchange with this response, or cut it off if a response has begun. */
+  record Reply(int status, Map<String, String> headers, byte[] body) implements Step {}
+}

@@ -1,0 +1,66 @@
+package dev.sluice.filter;
+
+import dev.sluice.block.Cause;
+import dev.sluice.json.Edit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A filter's answer about one message. Its causes come most important first. */
+public sealed interface Verdict {
+  Verdict ALLOW = new Allow();
+
+  List<Cause> causes();
+
+  /** The message goes on as it is. */
+  record Allow() implements Verdict {
+    @Override
+    public List<Cause> causes() {
+      return List.of();
+    }
+  }
+
+  /** The message goes on as it is, and the operator hears of it. */
+  record Warn(List<Cause> causes) implements Verdict {}
+
+  /** The message goes on with parts of it removed or replaced. */
+  record Rewrite(List<Cause> causes, List<Edit> edits) implements Verdict {}
+
+  /** The message does not go on. */
+  record Deny(List<Cause> causes) implements Verdict {
+    public Deny(Cause cause) {
+      this(List.of(cause));
+    }
+  }
+
+  /** The verdict that satisfies all of these. Between equals, the earlier gives the first cause. */
+  static Verdict strictest(List<Verdict> verdicts) {
+    if (verdicts.size() <= 1) {
+      return verdicts.isEmpty() ? ALLOW : verdicts.get(0);
+    }
+    List<Verdict> ordered = new ArrayList<>(verdicts);
+    ordered.sort(Comparator.comparingInt(Verdict::strictness).reversed());
+    List<Cause> causes = new ArrayList<>();
+    List<Edit> edits = new ArrayList<>();
+    for (Verdict verdict : ordered) {
+      causes.addAll(verdict.causes());
+      if (verdict instanceof Rewrite rewrite) {
+        edits.addAll(rewrite.edits());
+      }
+    }
+    Verdict first = ordered.get(0);
+    if (first instanceof Deny) {
+      return new Deny(causes);
+    }
+    if (first instanceof Rewrite) {
+      return new Rewrite(causes, edits);
+    }
+    return causes.isEmpty() ? ALLOW : new Warn(causes);
+  }
+
+  private static int strictness(Verdict verdict) {
+    return verdict instanceof Deny
+        ? 3
+        : verdict instanceof Rewrite ? 2 : verdict instanceof Warn ? 1 : 0;
+  }
+}

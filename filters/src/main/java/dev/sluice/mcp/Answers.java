@@ -1,0 +1,126 @@
+package dev.sluice.mcp;
+
+import static dev.sluice.json.JsonStrings.quote;
+
+import dev.sluice.block.Block;
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.BlockStyle;
+import dev.sluice.http.Direction;
+import dev.sluice.json.JsonValue;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the JSON-RPC that a peer gets in place of what was blocked. */
+public final class Answers {
+  /** Outside the range that JSON-RPC and MCP reserve. */
+  private static final int BLOCKED = -31_001;
+
+  private Answers() {}
+
+  /** The answer to a call that was blocked, or whose own answer was. */
+  public static String to(Call call, Block block, BlockStyle style) {
+    return response(call.rawId(), call.wantsToolResult(), block, style);
+  }
+
+  /** An error for when there is no id to answer. */
+  public static String withoutId(Block block, BlockStyle style) {
+    return response("null", false, block, style);
+  }
+
+  /**
+   * What travels on in place of a blocked message, to the peer that it was meant for.
+   *
+   * @param answered the call that a response answers, if that is known
+   */
+  public static String insteadOf(
+      Message message, @Nullable Call answered, Block block, BlockStyle style) {
+    JsonValue id = message.id();
+    if (id == null) {
+      return notice(block);
+    }
+    if (message.kind() == Message.Kind.RESPONSE) {
+      return response(
+          id.raw(),
+          answered == null ? message.looksLikeToolResult() : answered.wantsToolResult(),
+          block,
+          style);
+    }
+    // Sluice cannot answer the server itself. The client does, with "method not found".
+    return "{\"jsonrpc\":\"2.0\",\"id\":"
+        + id.raw()
+        + ",\"method\":\"sluice/blocked\",\"params\":{"
+        + meta(block)
+        + "}}";
+  }
+
+  /** A log message, which needs no id and no answer. */
+  public static String notice(Block block) {
+    return "{\"jsonrpc\":\"2.0\",\"method\":\"notifications/message\",\"params\":{\"level\":\"warning\","
+        + "\"logger\":\"sluice\",\"data\":"
+        + quote(block.sentence())
+        + ","
+        + meta(block)
+        + "}}";
+  }
+
+  /** One answer, or several as a batch. */
+  public static String join(List<String> answers, boolean batch) {
+    return batch ? "[" + String.join(",", answers) + "]" : answers.get(0);
+  }
+
+  private static String response(
+      String id, boolean wantsToolResult, Block block, BlockStyle style) {
+    String start = "{\"jsonrpc\":\"2.0\",\"id\":" + id;
+    if (wantsToolResult && style == BlockStyle.TOOL_RESULT && block.cause().errorCode() == 0) {
+      return start
+          + ",\"result\":{\"content\":[{\"type\":\"text\",\"text\":"
+          + quote(block.sentence())
+          + "}],\"isError\":true,\"resultType\":\"complete\","
+          + meta(block)
+          + "}}";
+    }
+    return start
+        + ",\"error\":{\"code\":"
+        + errorCode(block, style)
+        + ",\"message\":"
+        + quote(block.sentence())
+        + ",\"data\":"
+        + details("block_reason", block)
+        + "}}";
+  }
+
+  private static String meta(Block block) {
+    return "\"_meta\":{\"dev.sluice/block\":" + details("reason", block) + "}";
+  }
+
+  private static String details(String reasonKey, Block block) {
+    BlockReason reason = block.cause().reason();
+    long wait = block.cause().retryAfterSeconds();
+    return "{"
+        + quote(reasonKey)
+        + ":"
+        + quote(reason.code())
+        + ",\"severity\":"
+        + quote(reason.severity())
+        + ",\"retry\":"
+        + quote(reason.retry())
+        + (wait > 0 ? ",\"retry_after_seconds\":" + wait : "")
+        + ",\"receipt\":"
+        + quote(block.receipt())
+        + "}";
+  }
+
+  private static int errorCode(Block block, BlockStyle style) {
+    if (block.cause().errorCode() != 0) {
+      return block.cause().errorCode();
+    }
+    return style == BlockStyle.JSONRPC_ERROR ? pipelockCode(block) : BLOCKED;
+  }
+
+  private static int pipelockCode(Block block) {
+    if (block.direction() == Direction.RESPONSE) {
+      return -32_000;
+    }
+    return block.cause().reason() == BlockReason.TOOL_POLICY_DENY ? -32_002 : -32_001;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.sluice.mcp;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is kept of a request in order to match, or to make, its answer.
+ *
+ * @param rawId the id as it was written
+ * @param idKey the id as clients compare it: to some, {@code "2"} is {@code 2}
+ * @param wantsToolResult whether a tool result is a valid answer
+ */
+public record Call(
+    String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult) {}

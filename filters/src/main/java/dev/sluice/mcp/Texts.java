@@ -1,0 +1,201 @@
+package dev.sluice.mcp;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.http.Bytes;
+import dev.sluice.http.ContentType;
+import dev.sluice.json.JsonValue;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists the text in a message. Every key and string counts, in unknown methods too. The exceptions
+ * go by position, never by a key's name alone: a tool argument called {@code data} is text.
+ */
+public final class Texts {
+  private static final List<String> OPAQUE_KEYS =
+      List.of("cursor", "nextCursor", "requestState", "taskId");
+  private static final List<String> LISTS_WITH_ICONS =
+      List.of("resources", "resourceTemplates", "prompts");
+
+  private enum Role {
+    /** Read by somebody else, or not at all. */
+    SKIPPED,
+    OPAQUE,
+    /** Part of the envelope, so not to be edited. */
+    FIXED,
+    BINARY,
+    DATA_URI,
+    TEXT_BLOB
+  }
+
+  private final Map<JsonValue, Role> roles = new HashMap<>();
+
+  private Texts() {}
+
+  /** All the text of a message but that of its {@link Message#toolList}. */
+  public static void ofMessage(Message message, Consumer<Text> reader) {
+    Texts texts = new Texts();
+    JsonValue json = message.json();
+    if (message.isJsonRpc()) {
+      texts.mark(json.get("id"), Role.FIXED);
+      texts.mark(json.get("method"), Role.FIXED);
+      texts.mark(message.toolList(), Role.SKIPPED);
+      JsonValue params = json.get("params");
+      texts.markBody(params);
+      texts.markBody(json.get("result"));
+      if (params != null) {
+        texts.mark(params.get("name"), Role.FIXED);
+      }
+    }
+    texts.read(json, message.kind() != Message.Kind.TEXT, reader);
+  }
+
+  /** All the text of one tool definition. */
+  public static void ofTool(JsonValue tool, Consumer<Text> reader) {
+    Texts texts = new Texts();
+    texts.mark(tool.get("name"), Role.FIXED);
+    texts.markIcons(tool);
+    texts.read(tool, true, reader);
+  }
+
+  private void read(JsonValue root, boolean editable, Consumer<Text> reader) {
+    root.walk(
+        value -> {
+          Role role = roles.get(value);
+          if (value.isString()) {
+            boolean free = role != Role.FIXED && role != Role.OPAQUE && !value.isKey();
+            Text text = Text.of(value, editable && free, role == Role.OPAQUE);
+            if (role == Role.TEXT_BLOB) {
+              reader.accept(decodeBlob(value, text));
+            } else if (!isBinary(text, role)) {
+              reader.accept(text);
+            }
+          }
+          return role != Role.SKIPPED;
+        });
+  }
+
+  // What stands where binary data belongs, but is not base64, is text after all.
+  private static boolean isBinary(Text text, @Nullable Role role) {
+    if (role == Role.BINARY) {
+      return isBase64(text, text.from());
+    }
+    if (role != Role.DATA_URI) {
+      return false;
+    }
+    String head =
+        new String(text.bytes(), text.from(), Math.min(40, text.to() - text.from()), ISO_8859_1);
+    int marker = head.indexOf(";base64,");
+    return head.startsWith("data:image/")
+        && marker > 0
+        && isBase64(text, text.from() + marker + ";base64,".length());
+  }
+
+  private static boolean isBase64(Text text, int from) {
+    byte[] bytes = text.bytes();
+    for (int at = from; at < text.to(); at++) {
+      int b = bytes[at];
+      int lower = b | 0x20;
+      if (!((lower >= 'a' && lower <= 'z') || (b >= '/' && b <= '9') || b == '+' || b == '=')) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Text decodeBlob(JsonValue blob, Text encoded) {
+    String digits =
+        blob.text().replace('-', '+').replace('_', '/').replace("\r", "").replace("\n", "");
+    try {
+      return Text.decodedFrom(blob, Base64.getDecoder().decode(digits));
+    } catch (IllegalArgumentException notBase64) {
+      // Lax decoders skip what is not base64, so read it both ways.
+      Bytes both =
+          new Bytes().add(encoded.bytes(), encoded.from(), encoded.to()).add(new byte[] {'\n'});
+      return Text.decodedFrom(blob, both.add(decodeLaxly(digits)).take());
+    }
+  }
+
+  private static byte[] decodeLaxly(String text) {
+    StringBuilder digits = new StringBuilder();
+    text.chars()
+        .filter(c -> c < 0x80 && (Character.isLetterOrDigit(c) || c == '+' || c == '/'))
+        .forEach(digits::appendCodePoint);
+    digits.setLength(digits.length() - (digits.length() % 4 == 1 ? 1 : 0));
+    return Base64.getDecoder().decode(digits.toString());
+  }
+
+  /** Marks the params or the result of a message, or of one that is embedded in it. */
+  private void markBody(@Nullable JsonValue body) {
+    if (body == null || !body.isObject()) {
+      return;
+    }
+    for (JsonValue member : body.children()) {
+      String key = requireNonNull(member.key());
+      switch (key) {
+        case "content" -> markContent(member);
+        case "contents" -> member.children().forEach(this::markResource);
+        case "messages" ->
+            member.children().forEach(message -> markContent(message.get("content")));
+        case "inputRequests" ->
+            member.children().forEach(request -> markBody(request.get("params")));
+        case "inputResponses", "tasks" -> member.children().forEach(this::markBody);
+        case "result", "task" -> markBody(member);
+        case "_meta" -> mark(member.get("progressToken"), Role.OPAQUE);
+        case "progressToken" -> mark(member, Role.OPAQUE);
+        case "serverInfo", "clientInfo" -> markIcons(member);
+        default -> {
+          if (OPAQUE_KEYS.contains(key)) {
+            mark(member, Role.OPAQUE);
+          } else if (LISTS_WITH_ICONS.contains(key)) {
+            member.children().forEach(this::markIcons);
+          }
+        }
+      }
+    }
+  }
+
+  private void markContent(@Nullable JsonValue content) {
+    if (content == null) {
+      return;
+    }
+    for (JsonValue block : content.isArray() ? content.children() : List.of(content)) {
+      switch (requireNonNullElse(block.getString("type"), "")) {
+        case "image", "audio" -> mark(block.get("data"), Role.BINARY);
+        case "resource" -> markResource(block.get("resource"));
+        case "resource_link" -> markIcons(block);
+        case "tool_result" -> markContent(block.get("content"));
+        default -> {}
+      }
+    }
+  }
+
+  private void markResource(@Nullable JsonValue resource) {
+    if (resource != null) {
+      String type = resource.getString("mimeType");
+      mark(
+          resource.get("blob"),
+          type == null || new ContentType(type).isText() ? Role.TEXT_BLOB : Role.BINARY);
+    }
+  }
+
+  private void markIcons(JsonValue owner) {
+    JsonValue icons = owner.get("icons");
+    if (icons != null) {
+      icons.children().forEach(icon -> mark(icon.get("src"), Role.DATA_URI));
+    }
+  }
+
+  private void mark(@Nullable JsonValue value, Role role) {
+    if (value != null) {
+      roles.put(value, role);
+    }
+  }
+}
