@@ -35,6 +35,15 @@ public record Address(String host, int port) {
     return new IllegalArgumentException("expected HOST:PORT, such as 127.0.0.1:9002");
   }
 
+  /** Where a process on this host reaches a listener on this address. */
+  public Address onThisHost() {
+    return switch (host) {
+      case "0.0.0.0" -> new Address("127.0.0.1", port);
+      case "::" -> new Address("::1", port);
+      default -> this;
+    };
+  }
+
   public InetSocketAddress toSocketAddress() {
     return new InetSocketAddress(host, port);
   }

@@ -1,5 +1,6 @@
 package dev.sluice.gateway;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.net.InetAddresses;
 import dev.sluice.config.Address;
+import dev.sluice.policy.MessageLimits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,9 +34,10 @@ public final class EnvoyConfig {
    * Builds the configuration as JSON.
    *
    * @param upstream an {@code http} or {@code https} URL with a host
+   * @param bufferBytes the largest request that Envoy is to hold
    */
-  public static ObjectNode of(Address listen, URI upstream, Address processor) {
-    ObjectNode config = shipped();
+  public static ObjectNode of(Address listen, URI upstream, Address processor, int bufferBytes) {
+    ObjectNode config = shipped(bufferBytes);
     boolean tls = "https".equalsIgnoreCase(upstream.getScheme());
     int defaultPort = tls ? 443 : 80;
     Address server =
@@ -58,10 +61,15 @@ public final class EnvoyConfig {
     return config;
   }
 
-  private static ObjectNode shipped() {
+  private static ObjectNode shipped(int bufferBytes) {
     try (InputStream yaml = requireNonNull(EnvoyConfig.class.getResourceAsStream("envoy.yaml"))) {
+      String text =
+          new String(yaml.readAllBytes(), UTF_8)
+              .replace(
+                  Integer.toString(MessageLimits.DEFAULT.maxBytes()),
+                  Integer.toString(bufferBytes));
       return new ObjectMapper()
-          .valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(yaml));
+          .valueToTree(new Load(LoadSettings.builder().build()).loadFromString(text));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

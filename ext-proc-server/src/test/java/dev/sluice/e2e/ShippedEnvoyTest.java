@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.sluice.config.Address;
-import dev.sluice.gateway.EnvoyConfig;
 import dev.sluice.testkit.Envoy;
 import dev.sluice.testkit.Loopback;
 import java.net.URI;
@@ -18,8 +17,8 @@ class ShippedEnvoyTest {
   void refusesTrafficWhileSluiceIsAway() throws Exception {
     Address listen = new Address(Loopback.HOST, Loopback.freePort());
     Address nobody = new Address(Loopback.HOST, Loopback.freePort());
-    String config = EnvoyConfig.of(listen, URI.create("http://" + nobody), nobody).toString();
-    try (Envoy envoy = Envoy.start(config, listen.port())) {
+    try (Envoy envoy =
+        Gateway.envoy(listen, URI.create("http://" + nobody), nobody, config -> {})) {
       var request = HttpRequest.newBuilder(URI.create("http://" + listen + "/mcp")).build();
 
       var response = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());

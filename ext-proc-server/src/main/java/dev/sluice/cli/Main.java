@@ -1,0 +1,67 @@
+package dev.sluice.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.config.Address;
+import dev.sluice.config.ConfigException;
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exit codes: 0 success, 1 an operational failure, 2 a mistake by the caller. */
+@Command(
+    name = "sluice",
+    description = "An MCP firewall for Envoy.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {DemoCommand.class, UpCommand.class, ServeCommand.class, CheckCommand.class})
+final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(commandLine().execute(arguments));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .registerConverter(Address.class, Main::address)
+        .setExecutionExceptionHandler(Main::explain);
+  }
+
+  private static Address address(String text) {
+    try {
+      return Address.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static int explain(Exception failure, CommandLine command, CommandLine.ParseResult parsed)
+      throws Exception {
+    if (failure instanceof ConfigException) {
+      command.getErr().println(failure.getMessage());
+      return CommandLine.ExitCode.USAGE;
+    }
+    if (failure instanceof IOException || failure instanceof IllegalArgumentException) {
+      command.getErr().println("sluice: " + failure.getMessage());
+      return failure instanceof IOException
+          ? CommandLine.ExitCode.SOFTWARE
+          : CommandLine.ExitCode.USAGE;
+    }
+    throw failure;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "sluice "
+            + requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

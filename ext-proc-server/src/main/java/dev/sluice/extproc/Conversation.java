@@ -1,0 +1,237 @@
+package dev.sluice.extproc;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.sluice.engine.Decision;
+import dev.sluice.engine.Delivery;
+import dev.sluice.engine.Engine;
+import dev.sluice.engine.Inspection;
+import dev.sluice.engine.Step;
+import dev.sluice.filter.Origin;
+import dev.sluice.http.Bytes;
+import dev.sluice.http.Direction;
+import dev.sluice.http.HeaderEdits;
+import dev.sluice.http.Headers;
+import io.envoyproxy.envoy.extensions.filters.http.ext_proc.v3.ProcessingMode.BodySendMode;
+import io.envoyproxy.envoy.service.ext_proc.v3.HttpBody;
+import io.envoyproxy.envoy.service.ext_proc.v3.HttpHeaders;
+import io.envoyproxy.envoy.service.ext_proc.v3.HttpTrailers;
+import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingRequest;
+import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingResponse;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ext_proc messages of one HTTP exchange, turned into calls on the engine and back.
+ *
+ * <p>Each direction has its own state, since a response can begin before its request ends. {@link
+ * ProcessorStream} makes one call at a time, and runs the returned replies before the next.
+ */
+final class Conversation {
+  private enum State {
+    AWAITING_HEADERS,
+    IN_BODY,
+    /** The engine has seen the whole body. Trailers may follow. */
+    ENDED
+  }
+
+  private static final class Side {
+    final Direction direction;
+    final Replies replies;
+    State state = State.AWAITING_HEADERS;
+
+    Side(Direction direction, BodySendMode mode, Consumer<ProcessingResponse.Builder> out) {
+      this.direction = direction;
+      this.replies = new Replies(direction, EnvoySettings.delivery(mode), out);
+    }
+  }
+
+  private final Services services;
+  private final Consumer<ProcessingResponse.Builder> out;
+  private final Inspection inspection;
+  private final Side request;
+  private final Side response;
+  private boolean answered;
+  private boolean described;
+  private @Nullable Decision describedOutcome;
+
+  /** Begins with a first message in which {@link EnvoySettings} found no problem. */
+  Conversation(
+      Services services,
+      String policy,
+      ProcessingRequest first,
+      Consumer<ProcessingResponse.Builder> out) {
+    this.services = services;
+    this.out = out;
+    request =
+        new Side(Direction.REQUEST, first.getProtocolConfig().getRequestBodyMode(), this::send);
+    response =
+        new Side(Direction.RESPONSE, first.getProtocolConfig().getResponseBodyMode(), this::send);
+    Origin origin = EnvoyFacts.origin(policy, first);
+    if (origin.clientAddress().isEmpty()) {
+      services
+          .settings()
+          .advise(
+              "Envoy sent no client address, so unnamed callers share their rate limits. Add source.address to the ext_proc filter's request_attributes");
+    }
+    Headers headers = EnvoyFacts.headers(first.getRequestHeaders().getHeaders());
+    inspection =
+        services
+            .engine()
+            .open(origin, headers, request.replies.delivery(), response.replies.delivery());
+  }
+
+  /** Refuses an exchange. An error status would not do: Envoy may be set to fail open on those. */
+  static ProcessingResponse.Builder refusal(Services services, String fix) {
+    services.settings().refused(fix);
+    services.metrics().streamRefused();
+    return Replies.immediate(Engine.gatewayRefusal());
+  }
+
+  /** Works on a message. The result sends the replies, and must be run on the stream's context. */
+  CompletableFuture<Runnable> receive(ProcessingRequest message) {
+    return switch (message.getRequestCase()) {
+      case REQUEST_HEADERS -> onHeaders(request, message.getRequestHeaders());
+      case RESPONSE_HEADERS -> onHeaders(response, message.getResponseHeaders());
+      case REQUEST_BODY -> onBody(request, message.getRequestBody());
+      case RESPONSE_BODY -> onBody(response, message.getResponseBody());
+      case REQUEST_TRAILERS -> onTrailers(request, message.getRequestTrailers());
+      case RESPONSE_TRAILERS -> onTrailers(response, message.getResponseTrailers());
+      case REQUEST_NOT_SET ->
+          throw new IllegalStateException("an ext_proc message of unknown kind");
+    };
+  }
+
+  private CompletableFuture<Runnable> onHeaders(Side side, HttpHeaders headers) {
+    require(side.state == State.AWAITING_HEADERS, "headers came twice");
+    boolean end = headers.getEndOfStream();
+    side.state = end ? State.ENDED : State.IN_BODY;
+    CompletableFuture<Step> step =
+        side == request
+            ? inspection.requestHeaders(end)
+            : completedFuture(
+                inspection.responseHeaders(EnvoyFacts.headers(headers.getHeaders()), end));
+    if (side == response
+        && side.replies.delivery() == Delivery.WHOLE
+        && inspection.responseHeaderWait() != null) {
+      services
+          .settings()
+          .advise(
+              "Envoy holds an SSE stream back until it ends. Set processing_mode.response_body_mode to FULL_DUPLEX_STREAMED");
+    }
+    return carryOut(step, side.replies::toHeaders);
+  }
+
+  private CompletableFuture<Runnable> onBody(Side side, HttpBody body) {
+    if (side.state == State.AWAITING_HEADERS) {
+      return completedFuture(() -> refuse(EnvoySettings.headersSkipped(side.direction)));
+    }
+    require(side.state == State.IN_BODY, "a body went on after its end");
+    long start = System.nanoTime();
+    byte[] chunk = body.getBody().toByteArray();
+    boolean endOfStream = body.getEndOfStream();
+    // A buffered body is whole even when trailers keep it from saying so.
+    return carryOut(
+            judge(side, chunk, endOfStream || side.replies.delivery() == Delivery.WHOLE),
+            step -> side.replies.toBody(step, chunk, endOfStream))
+        .whenComplete(
+            (replies, error) ->
+                services.metrics().processed(side.direction, System.nanoTime() - start));
+  }
+
+  private CompletableFuture<Runnable> onTrailers(Side side, HttpTrailers trailers) {
+    if (side.state == State.AWAITING_HEADERS) {
+      return completedFuture(() -> refuse(EnvoySettings.headersSkipped(side.direction)));
+    }
+    HeaderEdits edits = Inspection.stripReserved(EnvoyFacts.headers(trailers.getTrailers()));
+    if (side.state == State.ENDED) {
+      return completedFuture(() -> side.replies.toTrailers(edits));
+    }
+    return carryOut(
+        judge(side, Bytes.NONE, true),
+        step -> {
+          if (side.replies.delivery() == Delivery.DUPLEX) {
+            side.replies.stream(step, false);
+          } else if (step.body().length > 0) {
+            refuse(EnvoySettings.trailersAfterHeldBytes(side.direction));
+            return;
+          }
+          side.replies.toTrailers(edits);
+        });
+  }
+
+  private CompletableFuture<Step> judge(Side side, byte[] chunk, boolean end) {
+    side.state = end ? State.ENDED : State.IN_BODY;
+    if (!inspection.isHeavy(side.direction, chunk.length)) {
+      return inspection.body(side.direction, chunk, end);
+    }
+    return completedFuture(chunk)
+        .thenComposeAsync(bytes -> inspection.body(side.direction, bytes, end), services.workers());
+  }
+
+  private CompletableFuture<Runnable> carryOut(
+      CompletableFuture<Step> future, Consumer<Step.Forward> forward) {
+    return future.thenApply(
+        step ->
+            () -> {
+              if (step instanceof Step.Reply reply) {
+                answered = true;
+                send(Replies.immediate(reply));
+              } else {
+                forward.accept((Step.Forward) step);
+              }
+            });
+  }
+
+  private void refuse(String fix) {
+    answered = true;
+    out.accept(refusal(services, fix));
+  }
+
+  /** How long the response headers may still be held, if they are held for a first event. */
+  @Nullable Duration headerWait() {
+    return response.state == State.IN_BODY && response.replies.holdsHeaders() && !answered
+        ? inspection.responseHeaderWait()
+        : null;
+  }
+
+  void stopWaitingForFirstEvent() {
+    if (headerWait() != null) {
+      response.replies.stream((Step.Forward) inspection.releaseResponseHeaders(), false);
+    }
+  }
+
+  /** Whether Envoy has been told to end the exchange. What it had already sent needs no reply. */
+  boolean isAnswered() {
+    return answered;
+  }
+
+  /** Whether no byte is left that Envoy could pass on unread. */
+  boolean isFinished() {
+    return answered || (request.state == State.ENDED && response.state == State.ENDED);
+  }
+
+  void close() {
+    inspection.close();
+  }
+
+  private void send(ProcessingResponse.Builder reply) {
+    Decision outcome = inspection.outcome();
+    @SuppressWarnings("ReferenceEquality") // The outcome is replaced only by a stricter one.
+    boolean changed = outcome != describedOutcome;
+    if (changed || (!described && request.state == State.ENDED)) {
+      described = true;
+      describedOutcome = outcome;
+      reply.setDynamicMetadata(DecisionMetadata.of(inspection.exchange(), outcome));
+    }
+    out.accept(reply);
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new IllegalStateException(otherwise);
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package dev.sluice.extproc;
+
+import static java.util.Objects.requireNonNull;
+
+import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingRequest;
+import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingResponse;
+import io.grpc.Metadata;
+import io.grpc.ServerCall;
+import io.grpc.Status;
+import io.grpc.SynchronizationContext;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One ext_proc gRPC stream: its threading, its flow control and how it ends.
+ *
+ * <p>All state is confined to {@link #context}, which runs tasks one at a time on whichever thread
+ * brings them: an event loop, a worker or Redis's. One message is worked on at a time, and the next
+ * is asked for only while Envoy takes our replies, so a slow reader stalls its own stream alone.
+ *
+ * <p>Envoy takes an OK status to mean "carry on without me". So the stream ends with OK only when
+ * nothing is left to read, and with an error otherwise.
+ */
+final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
+  private static final Logger LOG = LoggerFactory.getLogger(ProcessorStream.class);
+
+  private final Services services;
+  private final ServerCall<ProcessingRequest, ProcessingResponse> call;
+  private final String policy;
+  private final SynchronizationContext context =
+      new SynchronizationContext((thread, error) -> fail(error));
+
+  /** What came while a message was being worked on. */
+  private final Queue<Runnable> waiting = new ArrayDeque<>(2);
+
+  private @Nullable Conversation conversation;
+  private @Nullable Future<?> headerTimer;
+  private boolean busy;
+  private boolean awaitingMessage;
+  private boolean refused;
+  private boolean closed;
+
+  ProcessorStream(
+      Services services,
+      ServerCall<ProcessingRequest, ProcessingResponse> call,
+      Metadata metadata) {
+    this.services = services;
+    this.call = call;
+    this.policy = EnvoyFacts.policyIn(metadata);
+    services.metrics().streamOpened();
+    call.sendHeaders(new Metadata());
+    awaitingMessage = true;
+    call.request(1);
+  }
+
+  @Override
+  public void onMessage(ProcessingRequest message) {
+    inTurn(() -> receive(message));
+  }
+
+  @Override
+  public void onReady() {
+    context.execute(this::proceed);
+  }
+
+  @Override
+  public void onHalfClose() {
+    inTurn(
+        () -> {
+          boolean finished = refused || (conversation != null && conversation.isFinished());
+          close(
+              finished
+                  ? Status.OK
+                  : Status.ABORTED.withDescription("the exchange was not read to its end"));
+        });
+  }
+
+  /** A reset is how Envoy normally ends a stream. */
+  @Override
+  public void onCancel() {
+    onComplete();
+  }
+
+  @Override
+  public void onComplete() {
+    context.execute(() -> closed = true);
+    inTurn(this::release);
+  }
+
+  private void inTurn(Runnable task) {
+    context.execute(
+        () -> {
+          waiting.add(task);
+          proceed();
+        });
+  }
+
+  private void proceed() {
+    while (!busy && !waiting.isEmpty()) {
+      try {
+        waiting.remove().run();
+      } catch (RuntimeException | Error e) {
+        fail(e);
+      }
+    }
+    if (!busy && !closed && !awaitingMessage && call.isReady()) {
+      awaitingMessage = true;
+      call.request(1);
+    }
+  }
+
+  private void receive(ProcessingRequest message) {
+    awaitingMessage = false;
+    if (closed || refused || (conversation != null && conversation.isAnswered())) {
+      return;
+    }
+    if (conversation == null) {
+      String fix = EnvoySettings.problemWith(message);
+      if (fix != null) {
+        refused = true;
+        send(Conversation.refusal(services, fix));
+        return;
+      }
+      conversation = new Conversation(services, policy, message, this::send);
+    }
+    CompletableFuture<Runnable> replies = conversation.receive(message);
+    if (replies.isDone()) {
+      reply(replies);
+      return;
+    }
+    busy = true;
+    var unused =
+        replies.whenComplete(
+            (done, error) ->
+                context.execute(
+                    () -> {
+                      busy = false;
+                      try {
+                        reply(replies);
+                      } finally {
+                        context.execute(this::proceed);
+                      }
+                    }));
+  }
+
+  private void reply(CompletableFuture<Runnable> replies) {
+    replies.join().run();
+    Conversation current = requireNonNull(conversation);
+    Duration wait = current.headerWait();
+    if (wait != null && headerTimer == null) {
+      headerTimer =
+          services
+              .timers()
+              .schedule(
+                  () -> inTurn(current::stopWaitingForFirstEvent),
+                  wait.toNanos(),
+                  TimeUnit.NANOSECONDS);
+    }
+  }
+
+  private void send(ProcessingResponse.Builder reply) {
+    if (!closed) {
+      call.sendMessage(reply.build());
+    }
+  }
+
+  private void fail(Throwable error) {
+    if (!closed) {
+      LOG.error("Ending an exchange after an internal error", error);
+      services.metrics().streamFailed();
+      close(Status.INTERNAL.withDescription("Sluice could not inspect this exchange"));
+    }
+  }
+
+  private void close(Status status) {
+    if (!closed) {
+      closed = true;
+      call.close(status, new Metadata());
+    }
+  }
+
+  private void release() {
+    services.metrics().streamClosed();
+    if (headerTimer != null) {
+      headerTimer.cancel(false);
+    }
+    if (conversation != null) {
+      conversation.close();
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.sluice.gateway;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.net.InetAddresses;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.sluice.config.Address;
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** An Envoy that this process runs. */
+public final class EnvoyProcess implements AutoCloseable {
+  private static final Duration START_TIMEOUT = Duration.ofMinutes(1);
+
+  private final Process process;
+  private final Thread stopAtExit;
+
+  private EnvoyProcess(Process process) {
+    this.process = process;
+    stopAtExit = new Thread(process::destroy);
+    Runtime.getRuntime().addShutdownHook(stopAtExit);
+  }
+
+  /**
+   * Starts the Envoy that {@code ENVOY_BIN} names, or else the one on PATH, and waits until it
+   * listens.
+   *
+   * @param accessLog where its standard output goes
+   */
+  public static EnvoyProcess start(
+      JsonNode config, Address listen, ProcessBuilder.Redirect accessLog) throws IOException {
+    String binary = System.getenv().getOrDefault("ENVOY_BIN", "");
+    ProcessBuilder command =
+        new ProcessBuilder(
+                binary.isEmpty() ? "envoy" : binary,
+                "--config-yaml",
+                config.toString(),
+                "--disable-hot-restart",
+                "--log-level",
+                "error",
+                "--file-flush-interval-msec",
+                "200")
+            .redirectOutput(accessLog)
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    EnvoyProcess envoy;
+    try {
+      envoy = new EnvoyProcess(command.start());
+    } catch (IOException e) {
+      throw new IOException(
+          "cannot run Envoy; put it on PATH or set ENVOY_BIN. " + e.getMessage(), e);
+    }
+    long deadline = System.nanoTime() + START_TIMEOUT.toNanos();
+    while (!accepts(listen)) {
+      if (!envoy.process.isAlive() || System.nanoTime() - deadline > 0) {
+        envoy.close();
+        throw new IOException("Envoy did not start; its messages are above");
+      }
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
+    }
+    return envoy;
+  }
+
+  /**
+   * The address with its host as an IP address, and a real port for port 0.
+   *
+   * @throws IOException if it is taken; Envoy would share the port with another Envoy, and not say
+   *     so
+   */
+  public static Address claim(Address address) throws IOException {
+    try (ServerSocket socket = new ServerSocket()) {
+      socket.bind(address.toSocketAddress());
+      return new Address(
+          InetAddresses.toAddrString(socket.getInetAddress()), socket.getLocalPort());
+    } catch (IOException e) {
+      throw new IOException("cannot listen on " + address + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean accepts(Address listen) {
+    try (Socket socket = new Socket()) {
+      socket.connect(listen.onThisHost().toSocketAddress(), 1000);
+      return true;
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+
+  /** Completes with Envoy's exit code. */
+  public CompletableFuture<Integer> exit() {
+    return process.onExit().thenApply(Process::exitValue);
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+    process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join().destroyForcibly();
+    Runtime.getRuntime().removeShutdownHook(stopAtExit);
+  }
+}

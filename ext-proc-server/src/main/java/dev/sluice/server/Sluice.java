@@ -1,0 +1,155 @@
+package dev.sluice.server;
+
+import com.google.common.base.Throwables;
+import dev.sluice.admin.AdminServer;
+import dev.sluice.config.Address;
+import dev.sluice.config.Config;
+import dev.sluice.config.ConfigException;
+import dev.sluice.config.ConfigSource;
+import dev.sluice.config.ConfigWatcher;
+import dev.sluice.engine.Engine;
+import dev.sluice.extproc.ProcessorServer;
+import dev.sluice.extproc.WarmUp;
+import dev.sluice.filter.Filter;
+import dev.sluice.limit.InMemoryRateLimitStore;
+import dev.sluice.limit.RateLimitStore;
+import dev.sluice.policy.Policies;
+import dev.sluice.redis.RedisSettings;
+import dev.sluice.redis.RedisState;
+import dev.sluice.scan.Scanner;
+import dev.sluice.telemetry.DecisionLog;
+import dev.sluice.telemetry.Metrics;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running processor: the engine, its state, its two ports and the watch on its configuration. */
+public final class Sluice implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Sluice.class);
+  private static final AtomicBoolean WARM = new AtomicBoolean();
+
+  private final Config atStart;
+  private final Metrics metrics = new Metrics();
+
+  /** What to stop, last started first. */
+  private final Deque<Runnable> parts = new ArrayDeque<>();
+
+  private final AdminServer admin;
+  private final ProcessorServer processor;
+  private final ConfigWatcher watcher;
+  private volatile Policies policies;
+  private volatile boolean ready;
+
+  /**
+   * Starts, and returns once ready for traffic.
+   *
+   * @param config what {@code source} has just loaded
+   * @param decisionLog takes one line for each decision but an allow
+   * @throws IOException if a port cannot be had; the message says which
+   */
+  public Sluice(ConfigSource source, Config config, Consumer<String> decisionLog)
+      throws IOException {
+    atStart = config;
+    policies = config.policies();
+    Address binding = config.admin().listen();
+    try {
+      admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape);
+      parts.push(admin::close);
+      DecisionLog log = new DecisionLog(decisionLog, metrics::logLineDropped);
+      parts.push(log::close);
+      Engine engine =
+          new Engine(
+              () -> policies,
+              Filter.standard(Scanner.builtIn(), rateLimits(config)),
+              metrics.decisions().andThen(log));
+      // The port opens only afterwards, for the sake of an Envoy that does not check health.
+      if (!WARM.getAndSet(true)) {
+        WarmUp.run();
+      }
+      binding = config.server().listen();
+      processor =
+          new ProcessorServer(binding.toSocketAddress(), config.server().tls(), engine, metrics);
+    } catch (IOException e) {
+      stopParts();
+      throw new IOException(
+          "cannot listen on " + binding + ": " + Throwables.getRootCause(e).getMessage(), e);
+    } catch (RuntimeException e) {
+      stopParts();
+      throw e;
+    }
+    watcher = ConfigWatcher.start(source, new Reloads());
+    parts.push(watcher::close);
+    ready = true;
+  }
+
+  private RateLimitStore rateLimits(Config config) {
+    RateLimitStore local = new InMemoryRateLimitStore();
+    RedisSettings settings = config.redis();
+    if (settings == null) {
+      return local;
+    }
+    RedisState redis = RedisState.connect(settings, local);
+    parts.push(redis::close);
+    return metrics.watch(redis);
+  }
+
+  public Address processorAddress() {
+    return new Address(atStart.server().listen().host(), processor.port());
+  }
+
+  public Address adminAddress() {
+    return new Address(atStart.admin().listen().host(), admin.port());
+  }
+
+  /** Reads the configuration again, changed or not. */
+  public void reload() {
+    watcher.reloadNow();
+  }
+
+  /** Lets open streams finish, then stops. See {@link ProcessorServer#drain}. */
+  public void drain(Duration delay, Duration timeout) {
+    ready = false;
+    processor.drain(delay, timeout);
+    stopParts();
+  }
+
+  /** Stops at once. */
+  @Override
+  public void close() {
+    drain(Duration.ZERO, Duration.ZERO);
+  }
+
+  private void stopParts() {
+    while (!parts.isEmpty()) {
+      parts.pop().run();
+    }
+  }
+
+  private final class Reloads implements ConfigWatcher.Listener {
+    @Override
+    public void loaded(Config config) {
+      policies = config.policies();
+      metrics.reloaded(true);
+      LOG.info("Reloaded the policies");
+      if (!config.server().equals(atStart.server())
+          || !config.admin().equals(atStart.admin())
+          || !Objects.equals(config.redis(), atStart.redis())) {
+        LOG.warn("Changes under server, admin and redis take effect at the next start");
+      }
+    }
+
+    @Override
+    public void failed(ConfigException problem) {
+      metrics.reloaded(false);
+      LOG.error(
+          "The old policies stay in force, because the new configuration is wrong:\n{}",
+          problem.getMessage());
+    }
+  }
+}

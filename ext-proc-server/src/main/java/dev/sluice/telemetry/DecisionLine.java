@@ -1,0 +1,76 @@
+package dev.sluice.telemetry;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.sluice.block.Cause;
+import dev.sluice.engine.Decision;
+import dev.sluice.filter.Exchange;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Locale;
+
+/** A decision as one line of JSON, in ASCII, so that no text from traffic can act on a terminal. */
+final class DecisionLine {
+  private static final int MOST_FINDINGS = 32;
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
+  private DecisionLine() {}
+
+  static String of(Decision decision, Instant time) {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(line)) {
+      Exchange exchange = decision.exchange();
+      json.writeStartObject();
+      write(json, "time", time.toString());
+      write(json, "action", decision.action().key());
+      write(json, "reason", decision.reason());
+      write(json, "mode", exchange.policy().mode().name().toLowerCase(Locale.ROOT));
+      write(json, "direction", decision.direction().name().toLowerCase(Locale.ROOT));
+      write(json, "route", exchange.origin().route());
+      write(json, "policy", exchange.policy().name());
+      write(json, "agent", exchange.agent());
+      write(json, "agent_label", TrafficText.masked(exchange.agentLabel()));
+      write(json, "client_address", exchange.origin().clientAddress());
+      write(json, "server", exchange.origin().server());
+      write(json, "method", TrafficText.masked(decision.method()));
+      write(json, "tool", TrafficText.masked(decision.tool()));
+      write(json, "receipt", decision.receipt());
+      write(json, "request_id", decision.requestId());
+      json.writeArrayFieldStart("findings");
+      for (Cause cause :
+          decision.causes().subList(0, Math.min(decision.causes().size(), MOST_FINDINGS))) {
+        write(json, cause);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return line.toString();
+  }
+
+  private static void write(JsonGenerator json, Cause cause) throws IOException {
+    json.writeStartObject();
+    write(json, "reason", cause.reason().code());
+    write(json, "detail", cause.explanation());
+    write(json, "tool", TrafficText.masked(requireNonNullElse(cause.tool(), "")));
+    write(json, "path", TrafficText.masked(requireNonNullElse(cause.path(), "")));
+    if (!cause.rules().isEmpty()) {
+      json.writeFieldName("rules");
+      json.writeArray(cause.rules().toArray(String[]::new), 0, cause.rules().size());
+    }
+    json.writeEndObject();
+  }
+
+  private static void write(JsonGenerator json, String name, String value) throws IOException {
+    if (!value.isEmpty()) {
+      json.writeStringField(name, value);
+    }
+  }
+}
