@@ -144,6 +144,8 @@
               <sluice.root>${maven.multiModuleProjectDirectory}</sluice.root>
               <sluice.containers>${sluice.containers}</sluice.containers>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
+              <!-- A read from the JDK's HTTP client ignores an interrupt. -->
+              <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
             </systemPropertyVariables>
           </configuration>
         </plugin>

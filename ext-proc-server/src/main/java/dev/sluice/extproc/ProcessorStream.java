@@ -46,6 +46,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
   private boolean awaitingMessage;
   private boolean refused;
   private boolean closed;
+  private volatile boolean stalled;
 
   ProcessorStream(
       Services services,
@@ -67,7 +68,12 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
 
   @Override
   public void onReady() {
-    context.execute(this::proceed);
+    // This is called from inside a flush. Reading on from there would write a window update that
+    // gRPC never flushes, and Envoy would wait for it for ever.
+    if (stalled) {
+      stalled = false;
+      services.timers().execute(() -> context.execute(this::proceed));
+    }
   }
 
   @Override
@@ -110,10 +116,19 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
         fail(e);
       }
     }
-    if (!busy && !closed && !awaitingMessage && call.isReady()) {
+    if (!busy && !closed && !awaitingMessage && envoyKeepsUp()) {
       awaitingMessage = true;
       call.request(1);
     }
+  }
+
+  private boolean envoyKeepsUp() {
+    if (call.isReady()) {
+      return true;
+    }
+    stalled = true;
+    // It may have caught up just before the flag was set.
+    return call.isReady();
   }
 
   private void receive(ProcessingRequest message) {

@@ -1,0 +1,172 @@
+package dev.sluice.e2e;
+
+import static dev.sluice.e2e.Rpc.call;
+import static dev.sluice.e2e.Rpc.parse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.testkit.Certificates;
+import dev.sluice.testkit.Scratch;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyFactory;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TlsTest {
+  private static final String TLS =
+      "type.googleapis.com/envoy.extensions.transport_sockets.tls.v3.";
+  private static final String ONE_CALL_EACH =
+      "policies: {default: {rate_limits: [{per: [agent], limit: 1, window: 1h}]}}";
+
+  @AutoClose private final Upstream upstream = new Upstream();
+  @AutoClose private final Scratch ours = new Scratch();
+  @AutoClose private final Scratch theirs = new Scratch();
+  private final Certificates authority = Certificates.in(ours.folder());
+  private final Certificates stranger = Certificates.in(theirs.folder());
+  private final Certificates.Issued server = authority.issue("server", "127.0.0.1");
+
+  @ParameterizedTest
+  @CsvSource({"false,none,200", "true,ours,200", "true,none,503", "true,theirs,503"})
+  void envoyReachesSluiceOverTlsWithTheRightCertificate(
+      boolean mutual, String envoysCertificate, int status) {
+    String yaml =
+        "server: {tls: {cert_file: %s, key_file: %s%s}}"
+            .formatted(
+                server.certFile(),
+                server.keyFile(),
+                mutual ? ", client_ca_file: " + authority.caFile() : "");
+    Consumer<ObjectNode> tls =
+        envoy -> {
+          ObjectNode context =
+              context(envoy.withObject("/static_resources/clusters/1"), "UpstreamTlsContext");
+          context.withArray("/common_tls_context/alpn_protocols").add("h2");
+          if (!envoysCertificate.equals("none")) {
+            present(
+                context,
+                (envoysCertificate.equals("ours") ? authority : stranger)
+                    .issue("envoy", "envoy.test"));
+          }
+        };
+
+    try (Gateway gateway = Gateway.start(upstream.uri(), yaml, tls)) {
+      assertThat(new Agent(gateway::uri).post(call("read")).status()).isEqualTo(status);
+      assertThat(upstream.received()).hasSize(status == 200 ? 1 : 0);
+    }
+  }
+
+  @Test
+  void verifiedPeerIsTheAgentAndAnUntrustedOneIsNot() throws Exception {
+    Consumer<ObjectNode> mutualTls =
+        envoy -> {
+          ObjectNode context =
+              context(
+                  envoy.withObject("/static_resources/listeners/0/filter_chains/0"),
+                  "DownstreamTlsContext");
+          present(context, server);
+          context
+              .withObject("/common_tls_context/validation_context")
+              .put("trust_chain_verification", "ACCEPT_UNTRUSTED");
+        };
+
+    try (Gateway gateway = Gateway.start(upstream.uri(), ONE_CALL_EACH, mutualTls)) {
+      List<String> reasons = new ArrayList<>();
+      for (var certificate :
+          List.of(
+              authority.issue("a", "spiffe://example.test/a"),
+              authority.issue("b", "spiffe://example.test/b"),
+              authority.issue("a2", "spiffe://example.test/a"),
+              stranger.issue("c", "spiffe://example.test/c"),
+              stranger.issue("d", "spiffe://example.test/d"))) {
+        Agent agent =
+            new Agent(
+                path -> URI.create(gateway.uri(path).toString().replace("http:", "https:")),
+                clientWith(certificate));
+        reasons.add(agent.post(call("read")).reason());
+      }
+
+      assertThat(reasons).containsExactly("", "", "rate_limit", "", "rate_limit");
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(gateway.decisionLog())
+                      .extracting(line -> parse(line).get("agent").asText())
+                      .containsExactly("spiffe://example.test/a", "127.0.0.1"));
+    }
+  }
+
+  private ObjectNode context(ObjectNode owner, String type) {
+    ObjectNode context =
+        owner
+            .putObject("transport_socket")
+            .put("name", "envoy.transport_sockets.tls")
+            .putObject("typed_config")
+            .put("@type", TLS + type);
+    context
+        .withObject("/common_tls_context/validation_context/trusted_ca")
+        .put("inline_string", read(authority.caFile()));
+    return context;
+  }
+
+  private static void present(ObjectNode context, Certificates.Issued issued) {
+    ObjectNode certificate = context.withArray("/common_tls_context/tls_certificates").addObject();
+    certificate.putObject("certificate_chain").put("inline_string", read(issued.certFile()));
+    certificate.putObject("private_key").put("inline_string", read(issued.keyFile()));
+  }
+
+  private HttpClient clientWith(Certificates.Issued issued) throws Exception {
+    Certificate own = certificate(issued.certFile());
+    byte[] key =
+        Base64.getMimeDecoder().decode(read(issued.keyFile()).replaceAll("-----.*-----", ""));
+    KeyStore store = KeyStore.getInstance("JKS");
+    store.load(null, null);
+    store.setCertificateEntry("authority", certificate(authority.caFile()));
+    // Java offers only a chain with an issuer that the server named, so a stranger appends ours.
+    Certificate[] chain = {own, certificate(authority.caFile())};
+    store.setKeyEntry(
+        "own",
+        KeyFactory.getInstance(own.getPublicKey().getAlgorithm())
+            .generatePrivate(new PKCS8EncodedKeySpec(key)),
+        new char[0],
+        chain);
+    KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
+    keys.init(store, new char[0]);
+    TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(store);
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+    return HttpClient.newBuilder().sslContext(context).build();
+  }
+
+  private static Certificate certificate(Path file) throws Exception {
+    return CertificateFactory.getInstance("X.509")
+        .generateCertificate(new ByteArrayInputStream(Files.readAllBytes(file)));
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
