@@ -143,6 +143,7 @@
             <systemPropertyVariables>
               <sluice.root>${maven.multiModuleProjectDirectory}</sluice.root>
               <sluice.containers>${sluice.containers}</sluice.containers>
+              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
               <!-- A read from the JDK's HTTP client ignores an interrupt. -->
               <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>

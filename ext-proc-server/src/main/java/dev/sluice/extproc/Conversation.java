@@ -51,6 +51,7 @@ final class Conversation {
   private final Services services;
   private final Consumer<ProcessingResponse.Builder> out;
   private final Inspection inspection;
+  private final Headers requestHeaders;
   private final Side request;
   private final Side response;
   private boolean answered;
@@ -76,11 +77,11 @@ final class Conversation {
           .advise(
               "Envoy sent no client address, so unnamed callers share their rate limits. Add source.address to the ext_proc filter's request_attributes");
     }
-    Headers headers = EnvoyFacts.headers(first.getRequestHeaders().getHeaders());
+    requestHeaders = EnvoyFacts.headers(first.getRequestHeaders().getHeaders());
     inspection =
         services
             .engine()
-            .open(origin, headers, request.replies.delivery(), response.replies.delivery());
+            .open(origin, requestHeaders, request.replies.delivery(), response.replies.delivery());
   }
 
   /** Refuses an exchange. An error status would not do: Envoy may be set to fail open on those. */
@@ -108,11 +109,11 @@ final class Conversation {
     require(side.state == State.AWAITING_HEADERS, "headers came twice");
     boolean end = headers.getEndOfStream();
     side.state = end ? State.ENDED : State.IN_BODY;
+    Headers received = side == request ? requestHeaders : EnvoyFacts.headers(headers.getHeaders());
     CompletableFuture<Step> step =
         side == request
             ? inspection.requestHeaders(end)
-            : completedFuture(
-                inspection.responseHeaders(EnvoyFacts.headers(headers.getHeaders()), end));
+            : completedFuture(inspection.responseHeaders(received, end));
     if (side == response
         && side.replies.delivery() == Delivery.WHOLE
         && inspection.responseHeaderWait() != null) {
@@ -121,7 +122,7 @@ final class Conversation {
           .advise(
               "Envoy holds an SSE stream back until it ends. Set processing_mode.response_body_mode to FULL_DUPLEX_STREAMED");
     }
-    return carryOut(step, side.replies::toHeaders);
+    return carryOut(step, forward -> side.replies.toHeaders(forward, received));
   }
 
   private CompletableFuture<Runnable> onBody(Side side, HttpBody body) {

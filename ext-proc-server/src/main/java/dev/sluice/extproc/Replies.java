@@ -6,6 +6,7 @@ import dev.sluice.engine.Delivery;
 import dev.sluice.engine.Step;
 import dev.sluice.http.Direction;
 import dev.sluice.http.HeaderEdits;
+import dev.sluice.http.Headers;
 import io.envoyproxy.envoy.config.core.v3.HeaderValue;
 import io.envoyproxy.envoy.config.core.v3.HeaderValueOption;
 import io.envoyproxy.envoy.service.ext_proc.v3.BodyMutation;
@@ -36,6 +37,7 @@ final class Replies {
   private final Consumer<ProcessingResponse.Builder> out;
   private final HeaderEdits heldEdits = new HeaderEdits();
   private boolean headersAnswered;
+  private boolean declaresLength;
 
   Replies(Direction direction, Delivery delivery, Consumer<ProcessingResponse.Builder> out) {
     this.direction = direction;
@@ -51,7 +53,8 @@ final class Replies {
     return !headersAnswered;
   }
 
-  void toHeaders(Step.Forward step) {
+  void toHeaders(Step.Forward step, Headers received) {
+    declaresLength = received.get("content-length") != null;
     if (delivery == Delivery.DUPLEX) {
       stream(step, false);
     } else {
@@ -71,8 +74,11 @@ final class Replies {
           body.length == 0
               ? BodyMutation.newBuilder().setClearBody(true)
               : BodyMutation.newBuilder().setBody(UnsafeByteOperations.unsafeWrap(body)));
-      // Envoy answers 500 if a buffered body and its length disagree.
-      step.edits().set("content-length", Integer.toString(body.length));
+      // Envoy answers 500 if a buffered body and its length disagree. A new length would cost an
+      // HTTP/1.1 body its trailers.
+      if (declaresLength) {
+        step.edits().set("content-length", Integer.toString(body.length));
+      }
     }
     if (delivery == Delivery.WHOLE && !step.edits().isEmpty()) {
       response.setHeaderMutation(mutation(step.edits()));

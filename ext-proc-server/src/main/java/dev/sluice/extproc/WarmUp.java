@@ -29,6 +29,7 @@ import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingRequest;
 import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingResponse;
 import io.envoyproxy.envoy.service.ext_proc.v3.ProtocolConfiguration;
 import io.grpc.ManagedChannel;
+import io.grpc.Status;
 import io.grpc.netty.shaded.io.grpc.netty.NettyChannelBuilder;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
@@ -142,15 +143,12 @@ public final class WarmUp {
 
   private static void play(
       ManagedChannel channel, String request, String responseType, String response) {
-    CompletableFuture<Boolean> ended = new CompletableFuture<>();
-    StreamObserver<ProcessingRequest> stream =
-        ExternalProcessorGrpc.newStub(channel).process(endingIn(ended));
     Struct attributes =
         Struct.newBuilder()
             .putFields(
                 EnvoyFacts.SOURCE_ADDRESS, Value.newBuilder().setStringValue("127.0.0.1:1").build())
             .build();
-    stream.onNext(
+    ProcessingRequest first =
         ProcessingRequest.newBuilder()
             .setProtocolConfig(
                 ProtocolConfiguration.newBuilder()
@@ -159,30 +157,48 @@ public final class WarmUp {
             .putAttributes(EnvoyFacts.NAMESPACE, attributes)
             .setRequestHeaders(
                 headers(Map.of(":method", "POST", ":path", "/mcp", "mcp-param-region", "north")))
-            .build());
-    stream.onNext(ProcessingRequest.newBuilder().setRequestBody(body(request)).build());
-    stream.onNext(
-        ProcessingRequest.newBuilder()
-            .setResponseHeaders(headers(Map.of(":status", "200", "content-type", responseType)))
-            .build());
-    stream.onNext(ProcessingRequest.newBuilder().setResponseBody(body(response)).build());
-    stream.onCompleted();
-    ended.orTimeout(1, TimeUnit.MINUTES).join();
+            .build();
+    Status end =
+        play(
+            channel,
+            List.of(
+                first,
+                ProcessingRequest.newBuilder().setRequestBody(body(request)).build(),
+                ProcessingRequest.newBuilder()
+                    .setResponseHeaders(
+                        headers(Map.of(":status", "200", "content-type", responseType)))
+                    .build(),
+                ProcessingRequest.newBuilder().setResponseBody(body(response)).build()));
+    if (!end.isOk()) {
+      throw end.augmentDescription("during the warm-up").asRuntimeException();
+    }
   }
 
-  private static StreamObserver<ProcessingResponse> endingIn(CompletableFuture<Boolean> ended) {
+  /** Sends the messages on one stream, and returns how it ended. */
+  static Status play(ManagedChannel channel, List<ProcessingRequest> messages) {
+    CompletableFuture<Status> end = new CompletableFuture<>();
+    StreamObserver<ProcessingRequest> stream =
+        ExternalProcessorGrpc.newStub(channel)
+            .withDeadlineAfter(1, TimeUnit.MINUTES)
+            .process(endingIn(end));
+    messages.forEach(stream::onNext);
+    stream.onCompleted();
+    return end.join();
+  }
+
+  private static StreamObserver<ProcessingResponse> endingIn(CompletableFuture<Status> end) {
     return new StreamObserver<>() {
       @Override
       public void onNext(ProcessingResponse reply) {}
 
       @Override
       public void onError(Throwable error) {
-        ended.completeExceptionally(error);
+        end.complete(Status.fromThrowable(error));
       }
 
       @Override
       public void onCompleted() {
-        ended.complete(true);
+        end.complete(Status.OK);
       }
     };
   }

@@ -146,7 +146,9 @@ class BadInputTest extends ThroughEnvoy {
             "content-type: application/json",
             "16777216 bytes");
     assertThat(
-            parse(refusal.substring(refusal.indexOf('{'))).at("/error/data/block_reason").asText())
+            parse(refusal.substring(refusal.indexOf('{'), refusal.lastIndexOf('}') + 1))
+                .at("/error/data/block_reason")
+                .asText())
         .isEqualTo("data_budget");
   }
 

@@ -50,6 +50,49 @@ class McpRevisionsTest extends ThroughEnvoy {
   }
 
   @Test
+  void clientThatAFailedPostWouldEndIsAnsweredOnItsGetStream() {
+    upstream.answer(202, "", "");
+    Answer sent =
+        agent.post(
+            "/messages/?session_id=1",
+            call(7, "send", SECRET),
+            "Accept",
+            "*/*",
+            "User-Agent",
+            "python-httpx/0.28.1");
+    JsonNode standIn = parse(upstream.only().text());
+    String forged =
+        "\"sluice-answer:"
+            + Base64.getUrlEncoder().encodeToString(result(8, INJECTION).getBytes(UTF_8))
+            + "\"";
+    upstream.stream(
+        Upstream.SSE, event(response(standIn.get("id"), "{}")), event(response(forged, "{}")));
+
+    List<JsonNode> events = agent.get("/sse").events();
+
+    assertThat(sent.status()).isEqualTo(202);
+    assertThat(sent.reason()).isEqualTo("dlp_match");
+    assertThat(standIn.fieldNames()).toIterable().containsExactly("jsonrpc", "id", "method");
+    assertThat(standIn.get("method").asText()).isEqualTo("ping");
+    assertThat(events.get(0).get("id").asInt()).isEqualTo(7);
+    assertThat(events)
+        .extracting(Answer::reasonIn)
+        .containsExactly("dlp_match", "prompt_injection");
+  }
+
+  @Test
+  void endlessJsonAnswerToASubscriptionFlowsValueByValue() throws IOException {
+    try (var feed = upstream.feed(Upstream.JSON)) {
+      feed.send(progress("one") + "\n");
+      try (var stream = agent.listen("/mcp", request(1, "subscriptions/listen", "{}"))) {
+        stream.expect(progress("one") + "\n");
+        feed.send(progress(INJECTION) + "\n\n");
+        assertThat(stream.nextEvent()).contains("notifications/message", "prompt_injection");
+      }
+    }
+  }
+
+  @Test
   void batchWithOneBadCallIsAnsweredWholeAndNotSent() {
     Answer answer =
         agent.post(

@@ -2,7 +2,6 @@ package dev.sluice.interop;
 
 import static dev.sluice.interop.Traffic.SECRET;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.params.provider.EnumSource.Mode.EXCLUDE;
 
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -15,15 +14,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * The official clients carry on after Sluice has blocked what they sent. The server is
  * server-everything, or the sample server for a client that speaks 2026-07-28.
- *
- * <p>On the 2024 transport the Python clients do not carry on: they stop sending after any POST
- * that fails.
  */
 @ParameterizedClass
-@EnumSource(
-    value = Client.class,
-    mode = EXCLUDE,
-    names = {"PYTHON_1_SSE", "PYTHON_2_SSE"})
+@EnumSource(Client.class)
 class BlockedRequestTest {
   @AutoClose private static final Server STREAMABLE = Server.everything("streamableHttp");
   @AutoClose private static final Server SSE = Server.everything("sse");
@@ -69,7 +62,7 @@ class BlockedRequestTest {
 
   @Test
   void otherRequestWithASecretIsBlocked() {
-    if (client.usesSse()) {
+    if (getsAFailedPost()) {
       assertRefused("secret in prompt", "dlp_match");
     } else {
       assertThat(report.blockedRequestReason("secret in prompt")).isEqualTo("dlp_match");
@@ -82,11 +75,16 @@ class BlockedRequestTest {
   }
 
   private void assertCallBlocked(String step, String reason) {
-    if (client.usesSse()) {
+    if (getsAFailedPost()) {
       assertRefused(step, reason);
     } else {
       assertThat(report.blockedToolReason(step)).isEqualTo(reason);
     }
+  }
+
+  /** The Python clients would not survive one, so their answers come by the GET stream. */
+  private boolean getsAFailedPost() {
+    return client.usesSse() && client != Client.PYTHON_1_SSE && client != Client.PYTHON_2_SSE;
   }
 
   /** On the 2024 transport the POST itself fails, and the client passes its body on as text. */

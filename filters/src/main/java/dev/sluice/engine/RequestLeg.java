@@ -18,6 +18,7 @@ import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.MirroredHeaders;
 import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.Relay;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.policy.MessageLimits;
 import java.util.ArrayList;
@@ -44,7 +45,9 @@ final class RequestLeg implements Leg {
   /** What was found before the body came. A block waits for the body, to answer its id. */
   private Verdict onHeaders;
 
+  private boolean awaitsBody;
   private boolean oauth;
+  private boolean replaced;
   private @Nullable Block altered;
 
   RequestLeg(Judge judge, Headers headers, Delivery delivery, @Nullable Cause refusal) {
@@ -61,6 +64,7 @@ final class RequestLeg implements Leg {
   }
 
   CompletableFuture<Step> start(boolean end) {
+    awaitsBody = !end;
     int maxBytes = judge.policy().limits().maxBytes();
     Cause refusal = end ? null : inflow.unsupported();
     if (line.isTunnel()) {
@@ -101,6 +105,7 @@ final class RequestLeg implements Leg {
 
   @Override
   public CompletableFuture<Step> body(byte[] chunk, boolean end) {
+    awaitsBody = false;
     Inflow.Piece piece = inflow.decode(chunk, end);
     WholeBody.Progress progress = body.add(chunk, piece, end);
     Cause failure = body.failure();
@@ -109,7 +114,9 @@ final class RequestLeg implements Leg {
     }
     return switch (progress) {
       case INCOMPLETE -> completedFuture(Step.Forward.hold(new HeaderEdits()));
-      case PADDING -> completedFuture(Step.Forward.pass(new HeaderEdits(), piece.bytes()));
+      case PADDING ->
+          completedFuture(
+              Step.Forward.pass(new HeaderEdits(), replaced ? Bytes.NONE : piece.bytes()));
       case WHOLE -> judgeBody().whenComplete((step, error) -> body.discard());
     };
   }
@@ -168,10 +175,11 @@ final class RequestLeg implements Leg {
     }
     openCalls.expect(payload);
     Ruling ruling = Ruling.on(payload, verdicts, judge, new OpenCalls());
-    altered = ruling.block();
-    return altered == null
+    replaced = ruling.denied();
+    Block block = ruling.block();
+    return block == null
         ? Step.Forward.pass(new HeaderEdits(), unchanged())
-        : Step.Forward.pass(new HeaderEdits().remove("content-encoding"), ruling.bytes());
+        : passInstead(ruling.bytes(), block);
   }
 
   private Step withoutMessage(byte[] bytes) {
@@ -204,9 +212,16 @@ final class RequestLeg implements Leg {
             .findFirst()
             .orElseThrow();
     Cause cause = verdicts.get(culprit).causes().get(0);
-    // Such a client would take a 200 as "sent", and wait on its stream for ever.
-    BlockStyle style =
-        line.isTwoEndpointPost() ? BlockStyle.HTTP_STATUS : judge.policy().blockStyle();
+    BlockStyle style = judge.policy().blockStyle();
+    boolean relay =
+        line.isTwoEndpointPost()
+            && line.givesUpOnAFailedPost()
+            && style != BlockStyle.HTTP_STATUS
+            && !payload.calls().isEmpty();
+    if (line.isTwoEndpointPost() && !relay) {
+      // Such a client would take a 200 as "sent", and wait on its stream for ever.
+      style = BlockStyle.HTTP_STATUS;
+    }
     List<Block> blocks = new ArrayList<>();
     List<String> answers = new ArrayList<>();
     for (Message message : payload.messages()) {
@@ -225,10 +240,22 @@ final class RequestLeg implements Leg {
         answers.add(Answers.to(call, block, style));
       }
     }
-    return Judge.reply(
-        blocks.get(culprit),
-        answers.isEmpty() ? null : Answers.join(answers, payload.isBatch()),
-        style);
+    Step.Reply reply =
+        Judge.reply(
+            blocks.get(culprit),
+            answers.isEmpty() ? null : Answers.join(answers, payload.isBatch()),
+            style);
+    replaced = true;
+    return relay ? passInstead(Relay.pingCarrying(reply.body()), blocks.get(culprit)) : reply;
+  }
+
+  private Step passInstead(byte[] bytes, Block block) {
+    altered = block;
+    HeaderEdits edits = new HeaderEdits().remove("content-encoding");
+    if (onHeaders instanceof Verdict.Deny) {
+      mirrored.names().forEach(edits::remove);
+    }
+    return Step.Forward.pass(edits, bytes);
   }
 
   // Without braces, and in printable ASCII, no lax parser can find a JSON object in it.
@@ -239,6 +266,11 @@ final class RequestLeg implements Leg {
       }
     }
     return true;
+  }
+
+  /** Whether the gateway is still buffering the body, so that any response must be its own. */
+  boolean isStillWithTheGateway() {
+    return delivery == Delivery.WHOLE && awaitsBody;
   }
 
   /** The requests that the response is to answer. */

@@ -27,6 +27,11 @@ final class RequestLine {
     return policy.oauthPaths().contains(path);
   }
 
+  /** The Python SDK's 2024 transport sends nothing more after one POST has failed. */
+  boolean givesUpOnAFailedPost() {
+    return headers.text("user-agent").startsWith("python-httpx");
+  }
+
   /**
    * Whether this is a POST of the 2024 transport, whose client reads answers only from its GET
    * stream. Those name their session in the query, and do not ask for SSE.

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Bytes;
@@ -12,6 +13,7 @@ import dev.sluice.http.Direction;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
 import dev.sluice.json.Utf8;
+import dev.sluice.mcp.Call;
 import dev.sluice.mcp.UnreadableException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -26,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class ResponseLeg implements Leg {
   private static final int SNIFF_BYTES = 64;
   private static final List<String> SSE_STARTS = List.of("data:", "event:", "id:", "retry:", ":");
+
+  private static final Verdict OVERFLOW =
+      new Verdict.Deny(
+          new Cause(BlockReason.DATA_BUDGET, "the request is larger than the gateway's buffer"));
 
   private final Judge judge;
   private final RequestLeg request;
@@ -47,6 +53,9 @@ final class ResponseLeg implements Leg {
     inflow = new Inflow(headers, Direction.RESPONSE, maxBytes);
     head = new ResponseHead(headers, inflow.isCompressed());
     head.tell(request.altered());
+    if (headers.number(":status") == 413 && request.isStillWithTheGateway()) {
+      head.tell(judge.decide(Direction.REQUEST, null, OVERFLOW).block());
+    }
     if (end) {
       return head.releaseAsItCame(Bytes.NONE);
     }
@@ -90,11 +99,21 @@ final class ResponseLeg implements Leg {
     if (stream == null && !mustDecide) {
       return completedFuture(known.keep());
     }
-    reader =
-        requireNonNullElse(stream, known.type().isEventStream())
-            ? new EventStreamBody(judge, request.openCalls(), known)
-            : new SingleBody(judge, request, known, delivery);
+    reader = readerFor(known, requireNonNullElse(stream, known.type().isEventStream()));
     return reader.read(sniffedWire.take(), new Inflow.Piece(sniffed.take(), piece.failure()), end);
+  }
+
+  private ResponseBody readerFor(ResponseHead known, boolean eventStream) {
+    if (eventStream) {
+      return new EventStream(judge, request.openCalls(), known);
+    }
+    Call call = request.openCalls().only();
+    return call != null
+            && call.method().equals("subscriptions/listen")
+            && known.promisesContent()
+            && known.type().foreignCharset() == null
+        ? new JsonStream(judge, request.openCalls(), known)
+        : new SingleBody(judge, request, known, delivery);
   }
 
   /** Null while these bytes could still be the start of either. */
@@ -123,7 +142,7 @@ final class ResponseLeg implements Leg {
   boolean isEventStream() {
     return reader == null
         ? head != null && head.type().isEventStream()
-        : reader instanceof EventStreamBody;
+        : reader instanceof MessageStream;
   }
 
   /** Lets the headers of an event stream go. Those of a single body wait on. */

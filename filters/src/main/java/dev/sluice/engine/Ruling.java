@@ -63,10 +63,13 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
     if (edits.isEmpty()) {
       return UNTOUCHED;
     }
-    // With one message, nothing around it is kept: in chunks, that might not have come yet.
+    // White space after a denied payload is dropped with it: in chunks, it might not have come yet.
     byte[] bytes =
-        allDenied && !payload.isBatch()
-            ? ((Edit.Replace) edits.get(0)).source().getBytes(UTF_8)
+        allDenied
+            ? Answers.join(
+                    edits.stream().map(edit -> ((Edit.Replace) edit).source()).toList(),
+                    payload.isBatch())
+                .getBytes(UTF_8)
             : Splicer.apply(payload.json().document(), edits);
     return new Ruling(bytes, requireNonNull(strictest).block(), allDenied, answersCall);
   }

@@ -77,7 +77,7 @@ final class WholeBody {
         end
             || (releasesEarly
                 && (declaredLength < 0
-                    ? jsonEnd.isIn(decoded) && isJsonRpc()
+                    ? jsonEnd.find(decoded, 0) >= 0 && isJsonRpc()
                     : wireBytes == declaredLength));
     return whole ? Progress.WHOLE : Progress.INCOMPLETE;
   }

@@ -7,9 +7,9 @@ public final class JsonEnd {
   private boolean escaped;
   private boolean reached;
 
-  /** True for the one chunk in which they do. */
-  public boolean isIn(byte[] chunk) {
-    for (int i = 0; i < chunk.length && !reached; i++) {
+  /** The offset after the closing bracket, in the one chunk that has it; otherwise -1. */
+  public int find(byte[] chunk, int from) {
+    for (int i = from; i < chunk.length && !reached; i++) {
       byte b = chunk[i];
       if (inString) {
         inString = escaped || b != '"';
@@ -20,9 +20,9 @@ public final class JsonEnd {
         depth++;
       } else if ((b == '}' || b == ']') && --depth == 0) {
         reached = true;
-        return true;
+        return i + 1;
       }
     }
-    return false;
+    return -1;
   }
 }

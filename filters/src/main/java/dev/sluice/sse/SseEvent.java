@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.http.Bytes;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One event, with the bytes that it came in. */
@@ -46,9 +47,11 @@ public final class SseEvent {
           firstData = false;
         }
         case EVENT -> type = new String(bytes, line.value, line.end - line.value, UTF_8);
-        case REMARK -> allRemarks.add(bytes, line.start, line.next);
         case ALMOST_DATA -> ambiguous = true;
-        case ID, RETRY, BLANK -> {}
+        case ID, RETRY, BLANK, REMARK -> {}
+      }
+      if (isRemark(line)) {
+        allRemarks.add(bytes, line.start, line.next);
       }
     }
     data = allData.take();
@@ -69,7 +72,7 @@ public final class SseEvent {
     return data;
   }
 
-  /** Comments and unknown fields. */
+  /** Comments, unknown fields, and ids or types that are more than one plain token. */
   public byte[] remarks() {
     return remarks;
   }
@@ -108,7 +111,7 @@ public final class SseEvent {
   public SseEvent withoutRemarks() {
     Bytes out = new Bytes();
     for (Line line = lineAt(0); line != null; line = lineAt(line.next)) {
-      if (line.field != Field.REMARK) {
+      if (!isRemark(line)) {
         copy(line, out);
       }
     }
@@ -118,12 +121,22 @@ public final class SseEvent {
   SseEvent stub() {
     Bytes out = new Bytes();
     for (Line line = lineAt(0); line != null; line = lineAt(line.next)) {
-      if (line.field == Field.ID && line.next > line.end) {
+      if (line.field == Field.ID && line.next > line.end && !isRemark(line)) {
         out.clear();
         out.add(bytes, line.start, line.end).add(LF);
       }
     }
     return new SseEvent(out.add(LF).take());
+  }
+
+  private boolean isRemark(Line line) {
+    return switch (line.field) {
+      case REMARK -> true;
+      case ID, EVENT, RETRY ->
+          IntStream.range(line.value, line.end)
+              .anyMatch(at -> bytes[at] <= ' ' || bytes[at] == '"');
+      case DATA, ALMOST_DATA, BLANK -> false;
+    };
   }
 
   private void writeData(Bytes out, Line model, byte[] newData) {

@@ -1,0 +1,144 @@
+package dev.sluice.engine;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.sluice.block.Block;
+import dev.sluice.block.BlockStyle;
+import dev.sluice.block.Cause;
+import dev.sluice.filter.Verdict;
+import dev.sluice.http.Bytes;
+import dev.sluice.http.Direction;
+import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.UnreadableException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A response of many messages. Each is judged once it is complete, and goes on or is replaced. A
+ * compressed stream goes on decoded, since a message cannot be replaced inside it.
+ */
+abstract class MessageStream implements ResponseBody {
+  static final CompletableFuture<@Nullable Void> DONE = completedFuture(null);
+  private static final int MOST_BYTES_BEFORE_HEADERS = 64 << 10;
+
+  private final Judge judge;
+  private final OpenCalls openCalls;
+  private final ResponseHead head;
+  private final Bytes out = new Bytes();
+  private boolean sawMessage;
+  private boolean toldOfBlock;
+  private boolean dropping;
+
+  /** A first message whose block the policy wants as an HTTP status. */
+  private @Nullable Ruling refusal;
+
+  MessageStream(Judge judge, OpenCalls openCalls, ResponseHead head) {
+    this.judge = judge;
+    this.openCalls = openCalls;
+    this.head = head;
+  }
+
+  abstract void offer(byte[] decoded);
+
+  /** Judges and emits the next piece of what was offered. Null if more bytes are needed. */
+  abstract @Nullable CompletableFuture<@Nullable Void> takeNext();
+
+  /** Judges and emits what the end of the stream left unfinished. */
+  abstract CompletableFuture<@Nullable Void> takeRest();
+
+  /** A message of our own, as this stream frames them. */
+  abstract byte[] frame(byte[] json);
+
+  @Override
+  public final CompletableFuture<Step> read(byte[] chunk, Inflow.Piece piece, boolean end) {
+    if (dropping) {
+      return completedFuture(head.keep());
+    }
+    Cause failure = piece.failure();
+    offer(piece.bytes());
+    return drain()
+        .thenCompose(drained -> end && failure == null && refusal == null ? takeRest() : DONE)
+        .thenApply(
+            drained -> failure == null || refusal != null ? step(end) : cutOff(failure, end));
+  }
+
+  // A loop while the filters answer at once, so that a chunk of many messages needs no deep stack.
+  private CompletableFuture<@Nullable Void> drain() {
+    while (refusal == null) {
+      CompletableFuture<@Nullable Void> taken = takeNext();
+      if (taken == null) {
+        break;
+      }
+      if (!taken.isDone() || taken.isCompletedExceptionally()) {
+        return taken.thenCompose(done -> drain());
+      }
+    }
+    return DONE;
+  }
+
+  final Payload parse(byte[] json) throws UnreadableException {
+    return Payload.read(json, Direction.RESPONSE, judge.policy().limits());
+  }
+
+  final CompletableFuture<Ruling> ruleOn(Payload payload) {
+    return judge
+        .verdicts(payload, false)
+        .thenApply(verdicts -> Ruling.on(payload, verdicts, judge, openCalls));
+  }
+
+  final CompletableFuture<Ruling> unreadable(byte[] content, UnreadableException e) {
+    return completedFuture(Ruling.unreadable(content, e.why(), judge, openCalls));
+  }
+
+  final Ruling oversized() {
+    return unaddressed(Inflow.tooLarge(Direction.RESPONSE, judge.policy().limits().maxBytes()));
+  }
+
+  private Ruling unaddressed(Cause cause) {
+    return Ruling.unaddressed(new Verdict.Deny(cause), judge, openCalls);
+  }
+
+  /** Passes on bytes that hold no message. */
+  final void emitFiller(byte[] bytes) {
+    out.add(bytes);
+  }
+
+  /** Passes on a message as it came, or what the ruling has in its place. */
+  final void emit(byte[] original, Ruling ruling, UnaryOperator<byte[]> reframe) {
+    Block block = ruling.block();
+    boolean byStatus = judge.policy().blockStyle() == BlockStyle.HTTP_STATUS;
+    if (byStatus && !sawMessage && !head.hasLeft() && ruling.denied() && ruling.answersCall()) {
+      refusal = ruling;
+    }
+    if (block != null && !toldOfBlock) {
+      toldOfBlock = true;
+      head.tell(block);
+    }
+    sawMessage = true;
+    out.add(block == null ? original : reframe.apply(ruling.bytes()));
+  }
+
+  private Step step(boolean end) {
+    if (refusal != null) {
+      return head.replaceWith(refusal, judge);
+    }
+    if (head.hasLeft() || sawMessage || end) {
+      return head.release(out.take());
+    }
+    return head.delay(out.take()) > MOST_BYTES_BEFORE_HEADERS
+        ? head.release(Bytes.NONE)
+        : head.keep();
+  }
+
+  private Step cutOff(Cause failure, boolean end) {
+    Ruling ruling = unaddressed(failure);
+    // A stream that is left open but deaf would never be reopened.
+    if (!ruling.answersCall() && !end) {
+      return head.replaceWith(ruling, judge);
+    }
+    dropping = true;
+    emit(Bytes.NONE, ruling, this::frame);
+    return step(end);
+  }
+}
