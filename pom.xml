@@ -21,6 +21,7 @@
     <module>filters</module>
     <module>redis</module>
     <module>ext-proc-server</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -18,6 +18,7 @@ import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Status;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -83,7 +84,11 @@ class StreamEndTest {
   private Status.Code endOf(ProcessingRequest... messages) throws IOException {
     Engine engine = new Engine(() -> new Policies(List.of(), Map.of()), List.of(), listener);
     ProcessorServer server =
-        new ProcessorServer(new InetSocketAddress(Loopback.HOST, 0), null, engine, new Metrics());
+        new ProcessorServer(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+            null,
+            engine,
+            new Metrics());
     ManagedChannel channel =
         Grpc.newChannelBuilderForAddress(
                 Loopback.HOST, server.port(), InsecureChannelCredentials.create())

@@ -1,0 +1,104 @@
+package dev.sluice.bench;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.config.Address;
+import dev.sluice.gateway.EnvoyConfig;
+import dev.sluice.policy.MessageLimits;
+import dev.sluice.testkit.Checkout;
+import dev.sluice.testkit.Envoy;
+import dev.sluice.testkit.LocalProgram;
+import dev.sluice.testkit.Loopback;
+import dev.sluice.testkit.Scratch;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** An Envoy on the shipped configuration, with the processor behind it if it has one. */
+final class Contestant implements AutoCloseable {
+  private static final String FILTERS =
+      "/static_resources/listeners/0/filter_chains/0/filters/0/typed_config/http_filters";
+
+  /** The default policy, and a rate limit that is checked on every call but never reached. */
+  private static final String POLICY =
+      """
+      admin: {listen: "127.0.0.1:0"}
+      policies:
+        default:
+          tools: {deny: ["delete_*"]}
+          rate_limits: [{per: [agent, tool], limit: 1000000, window: 1s}]
+      """;
+
+  final Address listen = freeAddress();
+  private final Address processorAddress = freeAddress();
+  private final Deque<Runnable> stops = new ArrayDeque<>();
+
+  private Contestant() {}
+
+  static Contestant envoyAlone(URI upstream) {
+    Contestant contestant = new Contestant();
+    ObjectNode config = contestant.shippedConfig(upstream);
+    config.withArray(FILTERS).remove(0);
+    config.withArray("/static_resources/clusters").remove(1);
+    return contestant.withEnvoy(config);
+  }
+
+  static Contestant doNothing(URI upstream) {
+    Contestant contestant = new Contestant();
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String port = Integer.toString(contestant.processorAddress.port());
+    return contestant.withProcessor(
+        upstream,
+        java,
+        "-cp",
+        System.getProperty("java.class.path"),
+        DoNothingProcessor.class.getName(),
+        port);
+  }
+
+  static Contestant sluice(URI upstream) {
+    Contestant contestant = new Contestant();
+    Scratch scratch = new Scratch();
+    contestant.stops.push(scratch::close);
+    return contestant.withProcessor(
+        upstream,
+        Checkout.root().resolve("sluice").toString(),
+        "serve",
+        "--config",
+        scratch.write("sluice.yaml", POLICY).toString(),
+        "--listen",
+        contestant.processorAddress.toString());
+  }
+
+  private Contestant withProcessor(URI upstream, String... command) {
+    LocalProgram processor = LocalProgram.start(new ProcessBuilder(command));
+    stops.push(processor::close);
+    processor.awaitUntil("the processor", () -> Loopback.isListening(processorAddress.port()));
+    return withEnvoy(shippedConfig(upstream));
+  }
+
+  private Contestant withEnvoy(ObjectNode config) {
+    stops.push(Envoy.start(config.toString(), listen.port())::close);
+    return this;
+  }
+
+  private ObjectNode shippedConfig(URI upstream) {
+    ObjectNode config =
+        EnvoyConfig.of(listen, upstream, processorAddress, MessageLimits.DEFAULT.maxBytes());
+    // Each line is still formatted and written, but the disk does not fill.
+    config
+        .withObject(FILTERS.replace("http_filters", "access_log/0/typed_config"))
+        .put("@type", "type.googleapis.com/envoy.extensions.access_loggers.file.v3.FileAccessLog")
+        .put("path", "/dev/null");
+    return config;
+  }
+
+  private static Address freeAddress() {
+    return new Address(Loopback.HOST, Loopback.freePort());
+  }
+
+  @Override
+  public void close() {
+    stops.forEach(Runnable::run);
+  }
+}

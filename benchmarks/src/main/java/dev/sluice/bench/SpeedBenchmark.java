@@ -1,0 +1,104 @@
+package dev.sluice.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "benchmarks/run",
+    mixinStandardHelpOptions = true,
+    description = "Compares Envoy alone, with a do-nothing ext_proc, and with Sluice.")
+final class SpeedBenchmark implements Callable<Integer> {
+  private static final String ALONE = "envoy";
+  private static final String FLOOR = "do_nothing";
+  private static final String SLUICE = "sluice";
+
+  @Option(names = "--quick", description = "Fewer and shorter rounds.")
+  private boolean quick;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new SpeedBenchmark()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    try (Workload workload = new Workload();
+        Contestant alone = Contestant.envoyAlone(workload.upstream());
+        Contestant floor = Contestant.doNothing(workload.upstream());
+        Contestant sluice = Contestant.sluice(workload.upstream())) {
+      double firstCall = workload.timeOneCall(sluice.listen);
+      System.err.println("Warming up");
+      for (Contestant contestant : List.of(floor, sluice)) {
+        workload.throughput(contestant.listen, quick ? 20 : 40);
+      }
+      report(measure(workload, Map.of(ALONE, alone, FLOOR, floor, SLUICE, sluice)), firstCall);
+    }
+    return 0;
+  }
+
+  // Short rounds in rotating order, so that a noisy spell falls on every contestant alike.
+  private Map<String, List<Double>> measure(Workload workload, Map<String, Contestant> contestants)
+      throws IOException {
+    int rounds = quick ? 3 : 9;
+    List<String> order = new ArrayList<>(List.of(ALONE, FLOOR, SLUICE));
+    Map<String, List<Double>> results = new LinkedHashMap<>();
+    for (int round = 1; round <= rounds; round++) {
+      System.err.println("Round " + round + " of " + rounds);
+      for (String name : order) {
+        double rate =
+            workload.throughput(requireNonNull(contestants.get(name)).listen, quick ? 2 : 4);
+        results.computeIfAbsent(name, unused -> new ArrayList<>()).add(rate);
+      }
+      Collections.rotate(order, 1);
+    }
+    return results;
+  }
+
+  private void report(Map<String, List<Double>> results, double firstCall) {
+    List<Double> floor = requireNonNull(results.get(FLOOR));
+    List<Double> sluice = requireNonNull(results.get(SLUICE));
+    Spread ratio =
+        Spread.of(
+            IntStream.range(0, floor.size()).mapToObj(i -> sluice.get(i) / floor.get(i)).toList());
+    Map<String, Spread> rates = new LinkedHashMap<>();
+    results.forEach((name, rounds) -> rates.put(name, Spread.of(rounds)));
+    if (json) {
+      Map<String, Object> report =
+          new TreeMap<>(
+              Map.of(
+                  "floor_1k",
+                  ratio.median(),
+                  "floor_1k_rounds",
+                  ratio,
+                  "calls_per_second",
+                  rates,
+                  "first_call_ms",
+                  firstCall));
+      System.out.println(new ObjectMapper().valueToTree(report).toPrettyString());
+      return;
+    }
+    System.out.printf(
+        "Calls a second, 1 KB each way, %d connections: median (lowest to highest round)%n",
+        Workload.CONNECTIONS);
+    rates.forEach((name, rate) -> System.out.printf("  %-12s %s%n", name, rate.format("%,7.0f")));
+    System.out.printf(
+        "Sluice over the do-nothing processor (floor_1k): %s%n", ratio.format("%.2f"));
+    System.out.printf(Locale.ROOT, "First call after Sluice is ready: %.0f ms%n", firstCall);
+  }
+}
