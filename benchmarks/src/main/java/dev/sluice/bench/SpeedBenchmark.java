@@ -45,7 +45,7 @@ final class SpeedBenchmark implements Callable<Integer> {
       double firstCall = workload.timeOneCall(sluice.listen);
       System.err.println("Warming up");
       for (Contestant contestant : List.of(floor, sluice)) {
-        workload.throughput(contestant.listen, quick ? 20 : 40);
+        workload.throughput(contestant.listen, quick ? 40 : 60);
       }
       report(measure(workload, Map.of(ALONE, alone, FLOOR, floor, SLUICE, sluice)), firstCall);
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The real command line, in a JVM of its own. */
 final class SluiceProcess implements AutoCloseable {
@@ -20,6 +21,10 @@ final class SluiceProcess implements AutoCloseable {
 
   /** Runs in a folder whose {@code sluice.yaml} has this content. */
   SluiceProcess(String yaml, String... arguments) {
+    this(yaml, Map.of(), arguments);
+  }
+
+  SluiceProcess(String yaml, Map<String, String> environment, String... arguments) {
     scratch.write("sluice.yaml", yaml);
     List<String> command =
         new ArrayList<>(
@@ -35,6 +40,7 @@ final class SluiceProcess implements AutoCloseable {
     builder.environment().put("SLUICE_LISTEN", processor.toString());
     builder.environment().put("SLUICE_ADMIN_LISTEN", admin.toString());
     builder.environment().put("ENVOY_BIN", Checkout.tool("envoy").toString());
+    builder.environment().putAll(environment);
     program = LocalProgram.start(builder);
   }
 

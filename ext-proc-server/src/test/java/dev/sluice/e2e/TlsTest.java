@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import dev.sluice.testkit.Certificates;
+import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Scratch;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
@@ -23,6 +28,7 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -100,7 +106,7 @@ class TlsTest {
         Agent agent =
             new Agent(
                 path -> URI.create(gateway.uri(path).toString().replace("http:", "https:")),
-                clientWith(certificate));
+                HttpClient.newBuilder().sslContext(presenting(certificate)).build());
         reasons.add(agent.post(call("read")).reason());
       }
 
@@ -111,6 +117,35 @@ class TlsTest {
                   assertThat(gateway.decisionLog())
                       .extracting(line -> parse(line).get("agent").asText())
                       .containsExactly("spiffe://example.test/a", "127.0.0.1"));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"localhost,204", "other.test,503"})
+  void upVerifiesAnHttpsServersName(String certifiedName, int status) throws Exception {
+    HttpsServer https =
+        HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    https.setHttpsConfigurator(
+        new HttpsConfigurator(presenting(authority.issue("mcp", certifiedName))));
+    https.createContext("/", exchange -> exchange.sendResponseHeaders(204, -1));
+    https.start();
+    String listen = Loopback.HOST + ":" + Loopback.freePort();
+    String url = "https://localhost:" + https.getAddress().getPort();
+    try (var up =
+        new SluiceProcess(
+            "",
+            Map.of("SSL_CERT_FILE", authority.caFile().toString()),
+            "up",
+            "--upstream",
+            url,
+            "--listen",
+            listen)) {
+      up.awaitReady();
+
+      assertThat(new Agent(path -> URI.create("http://" + listen + path)).get("/mcp").status())
+          .isEqualTo(status);
+    } finally {
+      https.stop(0);
     }
   }
 
@@ -133,7 +168,7 @@ class TlsTest {
     certificate.putObject("private_key").put("inline_string", read(issued.keyFile()));
   }
 
-  private HttpClient clientWith(Certificates.Issued issued) throws Exception {
+  private SSLContext presenting(Certificates.Issued issued) throws Exception {
     Certificate own = certificate(issued.certFile());
     byte[] key =
         Base64.getMimeDecoder().decode(read(issued.keyFile()).replaceAll("-----.*-----", ""));
@@ -154,7 +189,7 @@ class TlsTest {
     trust.init(store);
     SSLContext context = SSLContext.getInstance("TLS");
     context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
-    return HttpClient.newBuilder().sslContext(context).build();
+    return context;
   }
 
   private static Certificate certificate(Path file) throws Exception {
