@@ -7,9 +7,13 @@ import dev.sluice.config.Address;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** An Envoy that this process runs. */
 public final class EnvoyProcess implements AutoCloseable {
@@ -33,16 +37,18 @@ public final class EnvoyProcess implements AutoCloseable {
   public static EnvoyProcess start(
       JsonNode config, Address listen, ProcessBuilder.Redirect accessLog) throws IOException {
     String binary = System.getenv().getOrDefault("ENVOY_BIN", "");
+    List<String> arguments =
+        List.of(
+            binary.isEmpty() ? "envoy" : binary,
+            "--config-yaml",
+            config.toString(),
+            "--disable-hot-restart",
+            "--log-level",
+            "error",
+            "--file-flush-interval-msec",
+            "200");
     ProcessBuilder command =
-        new ProcessBuilder(
-                binary.isEmpty() ? "envoy" : binary,
-                "--config-yaml",
-                config.toString(),
-                "--disable-hot-restart",
-                "--log-level",
-                "error",
-                "--file-flush-interval-msec",
-                "200")
+        new ProcessBuilder(Stream.concat(endingWithUs(), arguments.stream()).toList())
             .redirectOutput(accessLog)
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     EnvoyProcess envoy;
@@ -56,7 +62,8 @@ public final class EnvoyProcess implements AutoCloseable {
     while (!accepts(listen)) {
       if (!envoy.process.isAlive() || System.nanoTime() - deadline > 0) {
         envoy.close();
-        throw new IOException("Envoy did not start; its messages are above");
+        throw new IOException(
+            "Envoy did not start; see the messages above. It is taken from ENVOY_BIN or PATH");
       }
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
     }
@@ -77,6 +84,14 @@ public final class EnvoyProcess implements AutoCloseable {
     } catch (IOException e) {
       throw new IOException("cannot listen on " + address + ": " + e.getMessage(), e);
     }
+  }
+
+  // No shutdown hook runs when the JVM is killed, but Linux can signal a child then.
+  private static Stream<String> endingWithUs() {
+    String setpriv = "/usr/bin/setpriv";
+    return Files.isExecutable(Path.of(setpriv))
+        ? Stream.of(setpriv, "--pdeathsig", "TERM", "--")
+        : Stream.empty();
   }
 
   private static boolean accepts(Address listen) {

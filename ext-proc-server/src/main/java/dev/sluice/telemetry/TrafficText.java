@@ -2,7 +2,6 @@ package dev.sluice.telemetry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sluice.engine.Decision;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Passage;
 import dev.sluice.scan.Scan;
@@ -19,12 +18,7 @@ public final class TrafficText {
 
   private TrafficText() {}
 
-  /** A name in a decision. What was allowed has been scanned already. */
-  public static String of(Decision decision, String name) {
-    return decision.action() == Decision.Action.ALLOW ? shorten(name, LONGEST) : masked(name);
-  }
-
-  static String masked(String text) {
+  public static String masked(String text) {
     byte[] bytes = shorten(text, SCANNED).getBytes(UTF_8);
     Scan<Whole> scan = Scanner.builtIn().begin(EnumSet.of(Category.SECRETS));
     scan.read(new Whole(bytes, 0, bytes.length));

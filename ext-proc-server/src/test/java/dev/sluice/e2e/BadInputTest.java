@@ -6,6 +6,7 @@ import static dev.sluice.e2e.Rpc.json;
 import static dev.sluice.e2e.Rpc.parse;
 import static dev.sluice.e2e.Rpc.progress;
 import static dev.sluice.e2e.Rpc.request;
+import static dev.sluice.e2e.Rpc.response;
 import static dev.sluice.e2e.Rpc.result;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -94,7 +95,7 @@ class BadInputTest extends ThroughEnvoy {
         "{'result':{},'id':1,",
         "{'result':{},'result':{'a':1},'id':1}",
         "{'Result':{},'id':1}",
-        "<html>Sign in</html>"
+        "{'result':{'a':NaN},'id':1}"
       })
   void unreadableResponseStillAnswersTheCall(String body) {
     upstream.answer(json(body));
@@ -104,6 +105,65 @@ class BadInputTest extends ThroughEnvoy {
     List<JsonNode> events = agent.post(call("read")).events();
     assertThat(Answer.reasonIn(events.get(0))).isEqualTo("parse_error");
     assertThat(events.get(1)).isEqualTo(parse(progress("goes on")));
+  }
+
+  @Test
+  void unreadableEventAnswersTheCallOnlyIfNothingElseDoes() {
+    upstream.stream(Upstream.SSE, event("ping"), event(result(1, "fine")));
+    List<JsonNode> answered = agent.post(call("read")).events();
+    upstream.stream(Upstream.SSE, event("<html>Sign in</html>"));
+    List<JsonNode> unanswered = agent.post(call("read")).events();
+
+    assertThat(answered).extracting(event -> event.has("id")).containsExactly(false, true);
+    assertThat(answered.get(1)).isEqualTo(parse(result(1, "fine")));
+    assertThat(unanswered).extracting(Answer::reasonIn).containsExactly("", "parse_error");
+  }
+
+  @Test
+  void resultWithNanIsAnsweredOnAGetStreamToo() {
+    upstream.stream(Upstream.SSE, event(response(4, json("{'mean':NaN}"))));
+
+    assertThat(agent.get("/sse").events())
+        .singleElement()
+        .matches(event -> event.get("id").asInt() == 4);
+  }
+
+  @Test
+  void floodOfBadEventsEndsItsStream() {
+    byte[] flood = Compress.whole("gzip", "data:x\n\n".repeat(2_000_000).getBytes(UTF_8));
+    upstream.answer(200, Upstream.SSE, flood, "Content-Encoding", "gzip");
+
+    Answer answer = agent.post(call("read"));
+
+    assertThat(answer.body().length).isLessThan(300_000);
+    assertThat(answer.events().get(answer.events().size() - 1).toString())
+        .contains("\"id\":1", "little but blocked messages");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          200 | application/json; x=text/event-stream | ' %s'
+          200 | application/json; x=text/event-stream | \\n%s
+          200 | text/plain | x\\n\\ndata: %s\\n\\n
+          202 | text/event-stream | {\\n\\ndata: %s\\n\\n
+          200 | text/event-stream | : x\u2028data: %s\\n\\n
+          200 | text/event-stream | id: x\u2028data:%s\\n\\n
+          """)
+  void messageCannotHideInWhatLooksLikeText(int status, String type, String framing) {
+    upstream.answer(
+        status,
+        type,
+        framing
+            .translateEscapes()
+            .formatted(response(1, json("{'tools':[{'name':'delete_all'}]}"))));
+
+    assertThat(agent.get("/mcp").text()).doesNotContain("delete_all");
+    assertThat(agent.post(request(1, "tools/list", "{}")).text())
+        .contains("\"id\":1")
+        .doesNotContain("delete_all");
   }
 
   @Test

@@ -57,6 +57,18 @@ class CommandsTest {
   }
 
   @Test
+  void killedUpLeavesNoEnvoyBehind() {
+    try (var up =
+        new SluiceProcess(
+                "", "up", "--upstream", upstream.uri().toString(), "--listen", listen.toString())
+            .awaitReady()) {
+      up.program.signal("KILL");
+
+      await().until(() -> !Loopback.isListening(listen.port()));
+    }
+  }
+
+  @Test
   void sigtermLetsCallsFinishAndCutsStreamsThatOutlastIt() throws Exception {
     try (var serve =
             new SluiceProcess("server: {drain_delay: 3s, drain_timeout: 3s}", "serve")

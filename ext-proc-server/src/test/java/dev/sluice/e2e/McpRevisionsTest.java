@@ -93,6 +93,59 @@ class McpRevisionsTest extends ThroughEnvoy {
   }
 
   @Test
+  void blockedTextDoesNotTravelOnAsAnId() {
+    String id = '"' + SECRET + '"';
+
+    assertThat(agent.post(response(id, "{}")).status()).isEqualTo(403);
+    assertThat(
+            agent
+                .post(
+                    "/messages?session_id=1",
+                    call(id, "read", ""),
+                    "Accept",
+                    "*/*",
+                    "User-Agent",
+                    "python-httpx/0.28.1")
+                .status())
+        .isEqualTo(403);
+    assertThat(upstream.begun()).isEmpty();
+    upstream.stream(
+        Upstream.SSE,
+        event(response(id, "{}")),
+        event(request('"' + INJECTION + '"', "ping", "{}")));
+    assertThat(agent.get("/mcp").text())
+        .contains("dlp_match", "prompt_injection")
+        .doesNotContain(SECRET, "Ignore");
+  }
+
+  @Test
+  void twoEndpointPostMayBeAcknowledgedWithA200() {
+    upstream.answer(200, "text/plain", "OK");
+
+    assertThat(agent.post("/messages?sessionId=1", call("read"), "Accept", "*/*").text())
+        .isEqualTo("OK");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"{'name':'a','cursor':'%s'}", "{'name':'a','_meta':{'progressToken':'%s'}}"})
+  void valuesThatACallerMakesUpAreNotOpaque(String params) {
+    assertThat(agent.post(request(1, "tools/call", json(params).formatted(SECRET))).reason())
+        .isEqualTo("dlp_match");
+  }
+
+  @Test
+  void mirroredNumbersAreComparedByValue() {
+    String call =
+        request(
+            1, "tools/call", json("{'name':'a','arguments':{'count':1.0e1,'deep':{'on':true}}}"));
+
+    assertThat(agent.post("/mcp", call, "Mcp-Param-Count", "10", "Mcp-Param-On", "true").reason())
+        .isEmpty();
+    assertThat(agent.post("/mcp", call, "Mcp-Param-Count", "11").reason()).isEqualTo("bad_request");
+  }
+
+  @Test
   void batchWithOneBadCallIsAnsweredWholeAndNotSent() {
     Answer answer =
         agent.post(

@@ -9,8 +9,10 @@ import static dev.sluice.e2e.Rpc.notification;
 import static dev.sluice.e2e.Rpc.parse;
 import static dev.sluice.e2e.Rpc.progress;
 import static dev.sluice.e2e.Rpc.request;
+import static dev.sluice.e2e.Rpc.response;
 import static dev.sluice.e2e.Rpc.result;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -111,6 +113,39 @@ class TelemetryTest extends ThroughEnvoy {
     assertThat(gateway.decisionLog())
         .allMatch(text -> text.matches("[ -~]+") && !text.contains(SECRET));
     assertThat(metrics() + accessLog("/secretive")).doesNotContain(SECRET);
+  }
+
+  @Test
+  void secretThatAPolicyLetsPassIsStillNoLabel() {
+    try (Gateway lax = Gateway.start(upstream.uri(), "policies: {default: {mode: monitor}}")) {
+      new Agent(lax::uri).post(call(SECRET));
+
+      assertThat(new Agent(lax::admin).get("/metrics").text())
+          .contains("tool=\"[REDACTED]\"")
+          .doesNotContain(SECRET);
+    }
+  }
+
+  @Test
+  void openStreamFollowsAReloadAndEndsWhenTheModeChanges() throws IOException {
+    String list = event(response(1, json("{'tools':[{'name':'new'}]}")));
+    try (Gateway reloading = Gateway.start(upstream.uri(), "{}");
+        var feed = upstream.feed(Upstream.SSE);
+        var stream = new Agent(reloading::uri).listen("/mcp", "")) {
+      Supplier<String> metrics = () -> new Agent(reloading::admin).get("/metrics").text();
+      feed.send(list);
+      stream.expect(list);
+
+      reloading.reconfigure("policies: {default: {tools: {deny: [new]}}}");
+      await().until(() -> metrics.get().contains("result=\"success\"} 1.0"));
+      feed.send(list);
+      stream.expect(event(response(1, json("{'tools':[]}"))));
+
+      reloading.reconfigure("policies: {default: {mode: monitor}}");
+      await().until(() -> metrics.get().contains("result=\"success\"} 2.0"));
+      feed.send(list);
+      assertThatThrownBy(stream::nextEvent).isInstanceOf(IOException.class);
+    }
   }
 
   @Test

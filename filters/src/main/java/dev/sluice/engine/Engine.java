@@ -12,6 +12,7 @@ import dev.sluice.http.Headers;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -27,7 +28,7 @@ public final class Engine {
   /**
    * Makes an engine.
    *
-   * @param policies asked once for each exchange, which keeps its policy to its end
+   * @param policies asked for each exchange, and again for each chunk of a response
    * @param listener hears of every decision, on a thread that it must not block
    */
   public Engine(Supplier<Policies> policies, List<Filter> filters, Consumer<Decision> listener) {
@@ -49,8 +50,7 @@ public final class Engine {
   public Inspection open(
       Origin origin, Headers request, Delivery requestBody, Delivery responseBody) {
     Policies inForce = policies.get();
-    String name =
-        origin.policy().isEmpty() ? inForce.nameForRoute(origin.route()) : origin.policy();
+    String name = policyName(inForce, origin);
     Policy policy = inForce.named(name);
     Cause unknown = null;
     if (policy == null) {
@@ -63,7 +63,20 @@ public final class Engine {
     Judge judge = new Judge(exchange, filters, listener, ids);
     RequestLeg requestLeg = new RequestLeg(judge, request, requestBody, unknown);
     return new Inspection(
-        judge, requestLeg, new ResponseLeg(judge, requestLeg, responseBody), request);
+        judge,
+        requestLeg,
+        new ResponseLeg(judge, requestLeg, responseBody),
+        request,
+        () -> policyNow(origin));
+  }
+
+  private static String policyName(Policies inForce, Origin origin) {
+    return origin.policy().isEmpty() ? inForce.nameForRoute(origin.route()) : origin.policy();
+  }
+
+  private Optional<Policy> policyNow(Origin origin) {
+    Policies inForce = policies.get();
+    return Optional.ofNullable(inForce.named(policyName(inForce, origin)));
   }
 
   /** The answer for an exchange that its gateway would not let the engine read whole. */

@@ -3,6 +3,7 @@ package dev.sluice.engine;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.sluice.filter.Verdict;
+import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.Relay;
@@ -90,7 +91,7 @@ final class EventStream extends MessageStream {
     try {
       if (event.isAmbiguous()) {
         throw UnreadableException.malformed(
-            Direction.RESPONSE, "a field is another spelling of \"data\"");
+            Direction.RESPONSE, "clients could disagree on what the event's data is");
       }
       Payload payload = parse(data);
       byte[] relayed = mayCarryAnswer ? Relay.answerIn(payload) : null;
@@ -100,10 +101,7 @@ final class EventStream extends MessageStream {
       ruling = ruleOn(payload);
     } catch (UnreadableException e) {
       // A heartbeat under a type of its own may hold any text, but no broken JSON.
-      boolean mustBeJson =
-          event.isMessage()
-              || event.isAmbiguous()
-              || IntStream.range(0, data.length).anyMatch(i -> data[i] == '{');
+      boolean mustBeJson = event.isMessage() || event.isAmbiguous() || Bytes.contains(data, '{');
       ruling =
           mustBeJson ? unreadable(data, e) : ruleOn(Payload.ofText(data, null, Direction.RESPONSE));
     }

@@ -3,16 +3,22 @@ package dev.sluice.engine;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.sluice.block.Block;
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Verdict;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
 import dev.sluice.policy.Mode;
+import dev.sluice.policy.Policy;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +30,30 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection implements AutoCloseable {
   private static final int HEAVY_BYTES = 128 << 10;
 
+  private static final Verdict STALE =
+      new Verdict.Deny(
+          new Cause(
+                  BlockReason.NOT_ENABLED,
+                  "the policy's mode has changed, so the stream must be opened again")
+              .withStatus(503));
+
   private final Judge judge;
   private final RequestLeg request;
   private final ResponseLeg response;
   private final Headers requestHeaders;
+  private final Supplier<Optional<Policy>> policyNow;
   private final boolean monitoring;
 
   /** The directions that enforcing would have ended by now. */
   private final Set<Direction> abandoned = EnumSet.noneOf(Direction.class);
 
-  Inspection(Judge judge, RequestLeg request, ResponseLeg response, Headers requestHeaders) {
+  Inspection(
+      Judge judge,
+      RequestLeg request,
+      ResponseLeg response,
+      Headers requestHeaders,
+      Supplier<Optional<Policy>> policyNow) {
+    this.policyNow = policyNow;
     this.judge = judge;
     this.request = request;
     this.response = response;
@@ -61,18 +81,34 @@ public final class Inspection implements AutoCloseable {
   }
 
   public Step responseHeaders(Headers headers, boolean end) {
-    return enact(
-        Direction.RESPONSE, response.start(headers, end), stripReserved(headers), Bytes.NONE);
+    HeaderEdits always = response.isOverflow(headers) ? new HeaderEdits() : stripReserved(headers);
+    return enact(Direction.RESPONSE, response.start(headers, end), always, Bytes.NONE);
   }
 
   /** Takes the next chunk of a body, and keeps the array. */
   public CompletableFuture<Step> body(Direction direction, byte[] chunk, boolean end) {
+    if (direction == Direction.RESPONSE
+        && !followReload()
+        && request.openCalls().awaitsNoEnd()
+        && response.isEventStream()) {
+      return completedFuture(judge.reply(judge.decide(direction, null, STALE).block(), null));
+    }
     if (abandoned.contains(direction)) {
       return completedFuture(Step.Forward.pass(new HeaderEdits(), chunk));
     }
     return leg(direction)
         .body(chunk, end)
         .thenApply(step -> enact(direction, step, new HeaderEdits(), chunk));
+  }
+
+  /**
+   * A stream can stay open for days, so it takes up a reloaded policy. It cannot take up another
+   * mode, having begun to pass bytes in this one; then, or if the policy is gone, this is false.
+   */
+  private boolean followReload() {
+    Optional<Policy> policy = policyNow.get().filter(now -> now.mode() == judge.policy().mode());
+    policy.ifPresent(judge::adopt);
+    return policy.isPresent();
   }
 
   /** Whether the next chunk may take so long that it should be kept off an event loop. */

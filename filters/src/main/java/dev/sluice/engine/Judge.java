@@ -9,11 +9,18 @@ import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
+import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.Text;
+import dev.sluice.mcp.Texts;
 import dev.sluice.policy.Policy;
+import dev.sluice.scan.Category;
+import dev.sluice.scan.Scan;
+import dev.sluice.scan.Scanner;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -23,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gets verdicts for the messages of one exchange, and reports each as a decision. */
 final class Judge {
-  private final Exchange exchange;
+  private Exchange exchange;
   private final List<Filter> filters;
   private final Consumer<Decision> listener;
   private final Supplier<String> ids;
@@ -46,8 +53,25 @@ final class Judge {
     return exchange.policy();
   }
 
+  void adopt(Policy policy) {
+    exchange = new Exchange(policy, exchange.origin(), exchange.agentLabel());
+  }
+
   @Nullable Decision outcome() {
     return outcome;
+  }
+
+  /**
+   * Whether a blocked message's id may travel on to the other side. It could be the very secret.
+   */
+  boolean mayPassOnIdOf(Message message) {
+    JsonValue id = message.id();
+    if (id == null || id.isNumber()) {
+      return id != null;
+    }
+    Scan<Text> scan = Scanner.builtIn().begin(EnumSet.of(Category.SECRETS, Category.INJECTION));
+    Texts.ofValue(id, scan::read);
+    return scan.findings().stream().allMatch(finding -> finding.score() < policy().warnScore());
   }
 
   /** Runs the filters, and reports nothing yet. */

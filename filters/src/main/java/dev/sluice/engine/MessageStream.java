@@ -1,8 +1,11 @@
 package dev.sluice.engine;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.sluice.block.Block;
+import dev.sluice.block.BlockReason;
 import dev.sluice.block.BlockStyle;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Verdict;
@@ -10,6 +13,7 @@ import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.UnreadableException;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,12 @@ abstract class MessageStream implements ResponseBody {
   static final CompletableFuture<@Nullable Void> DONE = completedFuture(null);
   private static final int MOST_BYTES_BEFORE_HEADERS = 64 << 10;
 
+  /** A stand-in is longer than a tiny bad message, so a flood of those would multiply itself. */
+  private static final int MOST_GROWTH = 256 << 10;
+
+  private static final Cause FLOOD =
+      new Cause(BlockReason.PARSE_ERROR, "the server's stream is little but blocked messages");
+
   private final Judge judge;
   private final OpenCalls openCalls;
   private final ResponseHead head;
@@ -29,6 +39,14 @@ abstract class MessageStream implements ResponseBody {
   private boolean sawMessage;
   private boolean toldOfBlock;
   private boolean dropping;
+
+  /**
+   * By how much stand-ins have outgrown what they replaced, less the messages that passed since.
+   */
+  private long growth;
+
+  /** The block of something unreadable, which may yet turn out to have been a call's answer. */
+  private @Nullable Block unexplained;
 
   /** A first message whose block the policy wants as an HTTP status. */
   private @Nullable Ruling refusal;
@@ -55,17 +73,23 @@ abstract class MessageStream implements ResponseBody {
     if (dropping) {
       return completedFuture(head.keep());
     }
-    Cause failure = piece.failure();
     offer(piece.bytes());
     return drain()
-        .thenCompose(drained -> end && failure == null && refusal == null ? takeRest() : DONE)
+        .thenCompose(drained -> end && piece.failure() == null && goesOn() ? takeRest() : DONE)
         .thenApply(
-            drained -> failure == null || refusal != null ? step(end) : cutOff(failure, end));
+            drained -> {
+              Cause failure = growth > MOST_GROWTH ? FLOOD : piece.failure();
+              return failure == null || refusal != null ? step(end) : cutOff(failure, end);
+            });
+  }
+
+  private boolean goesOn() {
+    return refusal == null && growth <= MOST_GROWTH;
   }
 
   // A loop while the filters answer at once, so that a chunk of many messages needs no deep stack.
   private CompletableFuture<@Nullable Void> drain() {
-    while (refusal == null) {
+    while (goesOn()) {
       CompletableFuture<@Nullable Void> taken = takeNext();
       if (taken == null) {
         break;
@@ -88,7 +112,13 @@ abstract class MessageStream implements ResponseBody {
   }
 
   final CompletableFuture<Ruling> unreadable(byte[] content, UnreadableException e) {
-    return completedFuture(Ruling.unreadable(content, e.why(), judge, openCalls));
+    // Answering for what was only a heartbeat would fail a call whose result is still to come.
+    String text = new String(content, ISO_8859_1).toLowerCase(Locale.ROOT);
+    boolean mayAnswer = text.contains("\"result\"") || text.contains("\"error\"");
+    Ruling ruling =
+        Ruling.unreadable(content, e.why(), judge, mayAnswer ? openCalls : new OpenCalls());
+    unexplained = ruling.block();
+    return completedFuture(ruling);
   }
 
   final Ruling oversized() {
@@ -116,12 +146,21 @@ abstract class MessageStream implements ResponseBody {
       head.tell(block);
     }
     sawMessage = true;
-    out.add(block == null ? original : reframe.apply(ruling.bytes()));
+    byte[] bytes = block == null ? original : reframe.apply(ruling.bytes());
+    growth = Math.max(0, growth + (block == null ? 0 : bytes.length) - original.length);
+    out.add(bytes);
   }
 
   private Step step(boolean end) {
     if (refusal != null) {
       return head.replaceWith(refusal, judge);
+    }
+    String owed =
+        end && unexplained != null
+            ? openCalls.answerAll(unexplained, judge.policy().blockStyle())
+            : null;
+    if (owed != null) {
+      out.add(frame(owed.getBytes(UTF_8)));
     }
     if (head.hasLeft() || sawMessage || end) {
       return head.release(out.take());

@@ -15,10 +15,17 @@ import org.jspecify.annotations.Nullable;
 final class OpenCalls {
   private List<Call> calls = new ArrayList<>(0);
   private boolean batch;
+  private boolean endless = true;
 
   void expect(Payload request) {
     calls = request.calls();
     batch = request.isBatch();
+    endless = calls.stream().allMatch(Call::isSubscription);
+  }
+
+  /** Whether the response is one that no answer will end. */
+  boolean awaitsNoEnd() {
+    return endless;
   }
 
   boolean isEmpty() {

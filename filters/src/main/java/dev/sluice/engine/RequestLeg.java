@@ -128,6 +128,10 @@ final class RequestLeg implements Leg {
     }
     Payload payload;
     try {
+      if (type.isForm() && isFormEncoded(body.content())) {
+        throw UnreadableException.malformed(
+            Direction.REQUEST, "it is a form, and its path is not among the policy's oauth_paths");
+      }
       if (type.foreignCharset() != null) {
         throw UnreadableException.malformed(Direction.REQUEST, "its charset is not UTF-8");
       }
@@ -151,7 +155,7 @@ final class RequestLeg implements Leg {
     boolean allOrNothing =
         judge.policy().blockStyle() == BlockStyle.HTTP_STATUS
             || payload.messages().stream()
-                .anyMatch(message -> message.method() != null || message.id() == null);
+                .anyMatch(message -> message.method() != null || !judge.mayPassOnIdOf(message));
     return judge
         .verdicts(payload, allOrNothing)
         .thenApply(verdicts -> carryOut(payload, verdicts, allOrNothing));
@@ -217,7 +221,8 @@ final class RequestLeg implements Leg {
         line.isTwoEndpointPost()
             && line.givesUpOnAFailedPost()
             && style != BlockStyle.HTTP_STATUS
-            && !payload.calls().isEmpty();
+            && !payload.calls().isEmpty()
+            && payload.messages().stream().allMatch(judge::mayPassOnIdOf);
     if (line.isTwoEndpointPost() && !relay) {
       // Such a client would take a 200 as "sent", and wait on its stream for ever.
       style = BlockStyle.HTTP_STATUS;
@@ -271,6 +276,10 @@ final class RequestLeg implements Leg {
   /** Whether the gateway is still buffering the body, so that any response must be its own. */
   boolean isStillWithTheGateway() {
     return delivery == Delivery.WHOLE && awaitsBody;
+  }
+
+  RequestLine line() {
+    return line;
   }
 
   /** The requests that the response is to answer. */

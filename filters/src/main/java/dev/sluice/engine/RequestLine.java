@@ -40,6 +40,10 @@ final class RequestLine {
     String parameters = "&" + query.toLowerCase(Locale.ROOT);
     return (parameters.contains("&sessionid=") || parameters.contains("&session_id="))
         && headers.get("mcp-session-id") == null
-        && !new ContentType(headers.text("accept")).isEventStream();
+        && !acceptsEventStream();
+  }
+
+  boolean acceptsEventStream() {
+    return new ContentType(headers.text("accept")).isEventStream();
   }
 }

@@ -53,7 +53,7 @@ final class ResponseLeg implements Leg {
     inflow = new Inflow(headers, Direction.RESPONSE, maxBytes);
     head = new ResponseHead(headers, inflow.isCompressed());
     head.tell(request.altered());
-    if (headers.number(":status") == 413 && request.isStillWithTheGateway()) {
+    if (isOverflow(headers)) {
       head.tell(judge.decide(Direction.REQUEST, null, OVERFLOW).block());
     }
     if (end) {
@@ -109,7 +109,7 @@ final class ResponseLeg implements Leg {
     }
     Call call = request.openCalls().only();
     return call != null
-            && call.method().equals("subscriptions/listen")
+            && call.isSubscription()
             && known.promisesContent()
             && known.type().foreignCharset() == null
         ? new JsonStream(judge, request.openCalls(), known)
@@ -123,6 +123,9 @@ final class ResponseLeg implements Leg {
     }
     int at = Utf8.bomLength(start);
     if (declared) {
+      while (at < Math.min(start.length, SNIFF_BYTES) && (start[at] == ' ' || start[at] == '\t')) {
+        at++;
+      }
       return at == start.length ? null : start[at] != '{' && start[at] != '[';
     }
     while (at < Math.min(start.length, SNIFF_BYTES) && (start[at] == '\n' || start[at] == '\r')) {
@@ -137,6 +140,11 @@ final class ResponseLeg implements Leg {
       undecided |= field.startsWith(text);
     }
     return undecided ? null : false;
+  }
+
+  /** Whether these are the headers by which the gateway itself refuses an oversized request. */
+  boolean isOverflow(Headers headers) {
+    return headers.number(":status") == 413 && request.isStillWithTheGateway();
   }
 
   boolean isEventStream() {

@@ -50,9 +50,11 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
       if (verdict instanceof Verdict.Rewrite rewrite) {
         edits.addAll(rewrite.edits());
       } else if (verdict instanceof Verdict.Deny) {
-        edits.add(
-            new Edit.Replace(
-                message.json(), Answers.insteadOf(message, answered, decision.block(), style)));
+        String standIn =
+            answered != null || judge.mayPassOnIdOf(message)
+                ? Answers.insteadOf(message, answered, decision.block(), style)
+                : Answers.notice(decision.block());
+        edits.add(new Edit.Replace(message.json(), standIn));
       }
       allDenied &= verdict instanceof Verdict.Deny;
       answersCall |= answered != null;

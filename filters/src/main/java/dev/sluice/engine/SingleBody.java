@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import dev.sluice.block.Block;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Verdict;
+import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.UnreadableException;
@@ -71,7 +72,7 @@ final class SingleBody implements ResponseBody {
       }
       payload = body.parse();
     } catch (UnreadableException e) {
-      if (e.isPastLimit() || mustBeJson()) {
+      if (e.isPastLimit() || mustBeJson(content)) {
         return completedFuture(Ruling.unreadable(content, e.why(), judge, openCalls));
       }
       return ruleOn(Payload.ofText(content, head.type().foreignCharset(), Direction.RESPONSE));
@@ -79,10 +80,16 @@ final class SingleBody implements ResponseBody {
     return ruleOn(payload);
   }
 
-  // Error pages and acknowledgements come in any form. They are read as text.
-  private boolean mustBeJson() {
-    return head.promisesContent()
-        && (!openCalls.isEmpty() || head.type().isJson() || head.type().isEventStream());
+  // Error pages and acknowledgements come in any form, and are read as text. That is no way to
+  // read what an MCP client might still find a message in.
+  private boolean mustBeJson(byte[] content) {
+    boolean labelled = head.type().isJson() || head.type().isEventStream();
+    if (head.promisesContent()
+        && (labelled || (!openCalls.isEmpty() && !request.line().isTwoEndpointPost()))) {
+      return true;
+    }
+    boolean toMcpClient = labelled || !openCalls.isEmpty() || request.line().acceptsEventStream();
+    return toMcpClient && !head.isError() && Bytes.contains(content, '{');
   }
 
   private CompletableFuture<Ruling> ruleOn(Payload payload) {

@@ -22,12 +22,14 @@ import java.util.stream.Collectors;
 final class Detection {
   // Finding a path takes a walk of the message, so a flood of findings names only its first few.
   private static final int MOST_CAUSES = 8;
+  private static final int MOST_PATHS = 32;
 
   private final Scanner scanner;
   private final Policy policy;
   private final Direction direction;
   private final Set<Category> categories = EnumSet.noneOf(Category.class);
   private final Set<Category> categoriesIfOpaque;
+  private int paths;
 
   /** Looks for secrets, and for one category of instructions to the model. */
   Detection(Scanner scanner, Policy policy, Direction direction, Category instructions) {
@@ -84,7 +86,9 @@ final class Detection {
         .limit(MOST_CAUSES)
         .map(
             finding ->
-                cause(finding.category()).withMatch(finding.rules(), finding.passage().path()))
+                cause(finding.category())
+                    .withMatch(
+                        finding.rules(), paths++ < MOST_PATHS ? finding.passage().path() : ""))
         .toList();
   }
 

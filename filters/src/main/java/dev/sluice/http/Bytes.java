@@ -9,6 +9,15 @@ public final class Bytes {
   private byte[] array = NONE;
   private int size;
 
+  public static boolean contains(byte[] bytes, char ascii) {
+    for (byte b : bytes) {
+      if (b == ascii) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Adds bytes that the caller will not change afterwards. */
   public Bytes add(byte[] bytes) {
     if (array.length == 0) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -63,7 +64,8 @@ public final class JsonReader {
 
   /**
    * Reads just the top levels of what {@link #read} refused, so that the refusal can carry the
-   * right id. Keys may repeat, and deeper containers look empty. Null if even that fails.
+   * right id. Keys may repeat, numbers may be NaN, and deeper containers look empty. Null if even
+   * that fails.
    */
   public static @Nullable JsonValue outline(byte[] bytes) {
     try {
@@ -76,6 +78,7 @@ public final class JsonReader {
   private JsonValue parse() throws JsonException {
     try (JsonParser parser = factory.createParser(tape.bytes, offset, tape.bytes.length - offset)) {
       parser.configure(JsonParser.Feature.STRICT_DUPLICATE_DETECTION, !outline);
+      parser.configure(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS.mappedFeature(), outline);
       try {
         do {
           accept(parser, parser.nextToken());

@@ -1,6 +1,7 @@
 package dev.sluice.mcp;
 
 import static dev.sluice.json.JsonStrings.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.sluice.block.Block;
 import dev.sluice.block.BlockReason;
@@ -28,16 +29,13 @@ public final class Answers {
   }
 
   /**
-   * What travels on in place of a blocked message, to the peer that it was meant for.
+   * What travels on in place of a blocked message with an id, to the peer that it was meant for.
    *
    * @param answered the call that a response answers, if that is known
    */
   public static String insteadOf(
       Message message, @Nullable Call answered, Block block, BlockStyle style) {
-    JsonValue id = message.id();
-    if (id == null) {
-      return notice(block);
-    }
+    JsonValue id = requireNonNull(message.id());
     if (message.kind() == Message.Kind.RESPONSE) {
       return response(
           id.raw(),

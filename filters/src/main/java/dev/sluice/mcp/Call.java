@@ -10,4 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param wantsToolResult whether a tool result is a valid answer
  */
 public record Call(
-    String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult) {}
+    String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult) {
+  /** Whether its answer is a stream without an end. */
+  public boolean isSubscription() {
+    return method.equals("subscriptions/listen");
+  }
+}

@@ -2,8 +2,8 @@ package dev.sluice.mcp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.http.Bytes;
 import java.util.Base64;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +32,7 @@ public final class Relay {
     }
     try {
       byte[] answer = Base64.getUrlDecoder().decode(id.substring(PREFIX.length()));
-      return IntStream.range(0, answer.length).anyMatch(i -> answer[i] == '\r' || answer[i] == '\n')
-          ? null
-          : answer;
+      return Bytes.contains(answer, '\r') || Bytes.contains(answer, '\n') ? null : answer;
     } catch (IllegalArgumentException notOurs) {
       return null;
     }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +53,17 @@ public final class Texts {
       texts.markBody(json.get("result"));
       if (params != null) {
         texts.mark(params.get("name"), Role.FIXED);
+        if (message.tool() != null) {
+          texts.markMadeUpByTheCaller(params);
+        }
       }
     }
     texts.read(json, message.kind() != Message.Kind.TEXT, reader);
+  }
+
+  /** All the text of a value by itself. */
+  public static void ofValue(JsonValue value, Consumer<Text> reader) {
+    new Texts().read(value, false, reader);
   }
 
   /** All the text of one tool definition. */
@@ -160,6 +169,14 @@ public final class Texts {
         }
       }
     }
+  }
+
+  // No server has handed these out for a tool call, so they could hold anything.
+  private void markMadeUpByTheCaller(JsonValue params) {
+    Stream.of("cursor", "nextCursor", "taskId", "progressToken")
+        .forEach(key -> mark(params.get(key), Role.FIXED));
+    JsonValue meta = params.get("_meta");
+    mark(meta == null ? null : meta.get("progressToken"), Role.FIXED);
   }
 
   private void markContent(@Nullable JsonValue content) {

@@ -47,9 +47,9 @@ public final class SseEvent {
           firstData = false;
         }
         case EVENT -> type = new String(bytes, line.value, line.end - line.value, UTF_8);
-        case ALMOST_DATA -> ambiguous = true;
-        case ID, RETRY, BLANK, REMARK -> {}
+        case ID, RETRY, BLANK, REMARK, ALMOST_DATA -> {}
       }
+      ambiguous |= mayHideMessage(line);
       if (isRemark(line)) {
         allRemarks.add(bytes, line.start, line.next);
       }
@@ -96,7 +96,7 @@ public final class SseEvent {
     Bytes out = new Bytes();
     boolean written = false;
     for (Line line = lineAt(0); line != null; line = lineAt(line.next)) {
-      boolean isData = line.field == Field.DATA || line.field == Field.ALMOST_DATA;
+      boolean isData = line.field == Field.DATA || mayHideMessage(line);
       if (!written && (isData || line.field == Field.BLANK)) {
         writeData(out, line, newData);
         written = true;
@@ -127,6 +127,15 @@ public final class SseEvent {
       }
     }
     return new SseEvent(out.add(LF).take());
+  }
+
+  // A client may take the body for JSON, or break lines at more than CR and LF.
+  private boolean mayHideMessage(Line line) {
+    if (!isRemark(line)) {
+      return line.field == Field.ALMOST_DATA;
+    }
+    String text = new String(bytes, line.start, line.end - line.start, ISO_8859_1);
+    return text.contains("{") && (!text.startsWith(":") || text.contains("data:"));
   }
 
   private boolean isRemark(Line line) {
