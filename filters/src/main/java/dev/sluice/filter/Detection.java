@@ -100,6 +100,12 @@ final class Detection {
       case INJECTION ->
           new Cause(
               BlockReason.PROMPT_INJECTION, subject + " holds what looks like a prompt injection");
+      case PERSONAL_DATA ->
+          new Cause(BlockReason.DLP_MATCH, subject + " holds what looks like personal data");
+      case FINANCIAL_DATA ->
+          new Cause(BlockReason.DLP_MATCH, subject + " holds what looks like financial data");
+      case DANGEROUS_ARGUMENTS ->
+          new Cause(BlockReason.TOOL_POLICY_DENY, "the arguments are dangerous");
       case TOOL_POISONING ->
           new Cause(BlockReason.TOOL_POISONING, "a tool's definition holds hidden instructions");
     };

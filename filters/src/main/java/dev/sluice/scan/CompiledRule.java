@@ -12,20 +12,26 @@ import org.jspecify.annotations.Nullable;
  * @param context matches the context alone
  */
 record CompiledRule(
-    Rule rule, int categories, TableDfa dfa, @Nullable TableDfa context, Set<String> openings) {
+    Rule rule,
+    Rule.Pattern pattern,
+    int categories,
+    TableDfa dfa,
+    @Nullable TableDfa context,
+    Set<String> openings) {
 
   static CompiledRule of(Rule rule) {
+    Rule.Pattern pattern = (Rule.Pattern) rule.condition();
     Set<Category> categories = EnumSet.allOf(Category.class);
     categories.removeIf(category -> !rule.countsUnder(category));
     try {
       TableDfa context = null;
-      String whole = rule.expression();
-      if (!rule.context().isEmpty()) {
-        context = Expression.compile(rule.context(), rule.phrase());
-        whole = "(" + rule.context() + ")(" + whole + ")";
+      String whole = pattern.expression();
+      if (!pattern.context().isEmpty()) {
+        context = Expression.compile(pattern.context(), pattern.phrase());
+        whole = "(" + pattern.context() + ")(" + whole + ")";
       }
-      TableDfa dfa = Expression.compile(whole, rule.phrase());
-      return new CompiledRule(rule, Scan.bits(categories), dfa, context, Openings.of(dfa));
+      TableDfa dfa = Expression.compile(whole, pattern.phrase());
+      return new CompiledRule(rule, pattern, Scan.bits(categories), dfa, context, Openings.of(dfa));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("rule " + rule.id() + ": " + e.getMessage(), e);
     }

@@ -11,6 +11,7 @@ final class Matches implements Sweep.Listener {
   private static final byte[] NOTHING = {};
 
   private final List<CompiledRule> rules;
+  private final List<Rule> detected;
   private final Map<Integer, Search> searches = new HashMap<>();
   private final List<Match> found = new ArrayList<>();
 
@@ -22,7 +23,8 @@ final class Matches implements Sweep.Listener {
   private int to;
   private int categories;
 
-  Matches(List<CompiledRule> rules) {
+  Matches(List<CompiledRule> rules, List<Rule> detected) {
+    this.detected = detected;
     this.rules = rules;
   }
 
@@ -35,6 +37,13 @@ final class Matches implements Sweep.Listener {
     settled = null;
     found.clear();
     sweep.run(bytes, from, to, this);
+    for (Rule rule : detected) {
+      if ((Scan.bit(rule.category()) & categories) != 0) {
+        ((Rule.Detected) rule.condition())
+            .detector()
+            .find(bytes, from, to, (start, end) -> found.add(new Match(rule, start, end)));
+      }
+    }
     return found;
   }
 
@@ -63,11 +72,8 @@ final class Matches implements Sweep.Listener {
     while (next <= lastStart) {
       if (search.find(bytes, from, to, next, lastStart)) {
         int start = compiled.skipContext(bytes, search.start(), search.end());
-        if (rule.passesChecks(bytes, from, start, search.end())) {
+        if (compiled.pattern().passesChecks(bytes, from, to, start, search.end())) {
           found.add(new Match(rule, start, search.end()));
-          if (!Scoring.reportsEachMatch(rule.category())) {
-            return to;
-          }
         }
       }
       next = search.resumeAt();

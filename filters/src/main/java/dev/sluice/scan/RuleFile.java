@@ -6,11 +6,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
@@ -19,12 +20,17 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Reads the YAML format of rules, which docs/detection.md describes. */
 final class RuleFile {
-  private static final List<String> BUILT_IN =
-      List.of("secrets.yaml", "injection.yaml", "tool-poisoning.yaml");
+  private static final int USUAL_REACH = 200;
+  private static final int LONGEST_REACH = 2000;
   private static final List<String> FILE_KEYS = List.of("category", "terms", "rules");
-  private static final List<String> RULE_KEYS =
-      List.of(
-          "id", "reason", "score", "pattern", "phrase", "context", "checks", "matches", "ignores");
+  private static final List<String> COMMON_KEYS =
+      List.of("id", "reason", "technique", "score", "field_score", "matches", "ignores");
+  private static final Map<String, List<String>> KEYS_BY_CONDITION =
+      Map.of(
+          "pattern", List.of("pattern", "context", "checks"),
+          "phrase", List.of("phrase", "context", "checks"),
+          "all_of", List.of("all_of", "none_of", "before", "after"),
+          "detector", List.of("detector"));
 
   private final Category category;
   private final Map<String, String> terms = new HashMap<>();
@@ -34,15 +40,19 @@ final class RuleFile {
   }
 
   static List<Rule> builtIn() {
-    List<Rule> rules = new ArrayList<>();
-    for (String name : BUILT_IN) {
-      try (InputStream in = RuleFile.class.getResourceAsStream("rules/" + name)) {
-        rules.addAll(parse(name, new String(requireNonNull(in, name).readAllBytes(), UTF_8)));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+    return resource("index.txt")
+        .lines()
+        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+        .flatMap(name -> parse(name, resource(name)).stream())
+        .toList();
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = RuleFile.class.getResourceAsStream("rules/" + name)) {
+      return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return rules;
   }
 
   /** Throws {@link IllegalArgumentException}, naming the file and the rule, on any mistake. */
@@ -51,7 +61,10 @@ final class RuleFile {
       Object document = new Load(LoadSettings.builder().build()).loadFromString(yaml);
       Map<?, ?> fields = mapping(document, "the file");
       allowOnly(FILE_KEYS, fields);
-      RuleFile file = new RuleFile(constant(Category.values(), fields.get("category"), "category"));
+      RuleFile file =
+          new RuleFile(
+              named(
+                  List.of(Category.values()), Category::name, fields.get("category"), "category"));
       if (fields.containsKey("terms")) {
         mapping(fields.get("terms"), "terms").forEach(file::define);
       }
@@ -69,29 +82,66 @@ final class RuleFile {
     Map<?, ?> fields = mapping(entry, "a rule");
     String id = text(fields.get("id"), "id");
     try {
-      allowOnly(RULE_KEYS, fields);
-      boolean phrase = fields.containsKey("phrase");
-      if (phrase == fields.containsKey("pattern")) {
-        throw new IllegalArgumentException("give either pattern or phrase");
+      if (id.length() > 64
+          || !id.chars()
+              .allMatch(c -> c == '-' || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))) {
+        throw new IllegalArgumentException(
+            "an id is up to 64 lower-case letters, digits and hyphens");
       }
-      if (!(fields.get("score") instanceof Integer score) || score < 1 || score > 100) {
-        throw new IllegalArgumentException("score must be a whole number from 1 to 100");
-      }
-      String key = phrase ? "phrase" : "pattern";
+      Rule.Condition condition = condition(fields);
+      int score = number(fields, "score", -1, 100);
       return new Rule(
           id,
           category,
           text(fields.get("reason"), "reason"),
+          fields.containsKey("technique") ? text(fields.get("technique"), "technique") : id,
           score,
-          expression(fields.get(key), key),
-          phrase,
-          fields.containsKey("context") ? expression(fields.get("context"), "context") : "",
-          fields.containsKey("checks") ? checks(fields.get("checks")) : List.of(),
+          number(fields, "field_score", score, 100),
+          condition,
           examples(fields.get("matches"), "matches"),
           examples(fields.get("ignores"), "ignores"));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("rule " + id + ": " + e.getMessage(), e);
     }
+  }
+
+  private Rule.Condition condition(Map<?, ?> fields) {
+    List<String> stated = KEYS_BY_CONDITION.keySet().stream().filter(fields::containsKey).toList();
+    if (stated.size() != 1) {
+      throw new IllegalArgumentException("give one of pattern, phrase, all_of and detector");
+    }
+    String key = stated.get(0);
+    allowOnly(
+        Stream.concat(COMMON_KEYS.stream(), requireNonNull(KEYS_BY_CONDITION.get(key)).stream())
+            .toList(),
+        fields);
+    return switch (key) {
+      case "detector" ->
+          new Rule.Detected(named(Detector.all(), Detector::name, fields.get(key), key));
+      case "all_of" ->
+          new Rule.Combination(
+              list(fields.get(key), key).stream().map(any -> Set.copyOf(texts(any, key))).toList(),
+              fields.containsKey("none_of")
+                  ? Set.copyOf(texts(fields.get("none_of"), "none_of"))
+                  : Set.of(),
+              number(fields, "before", USUAL_REACH, LONGEST_REACH),
+              number(fields, "after", USUAL_REACH, LONGEST_REACH));
+      default ->
+          new Rule.Pattern(
+              expression(fields.get(key), key),
+              key.equals("phrase"),
+              fields.containsKey("context") ? expression(fields.get("context"), "context") : "",
+              fields.containsKey("checks") ? checks(fields.get("checks")) : List.of());
+    };
+  }
+
+  /** A negative default makes the key required. */
+  private static int number(Map<?, ?> fields, String key, int byDefault, int most) {
+    Object value = fields.containsKey(key) ? fields.get(key) : byDefault;
+    if (!(value instanceof Integer number) || number < 0 || number > most) {
+      throw new IllegalArgumentException(key + " must be a whole number from 0 to " + most);
+    }
+    return number;
   }
 
   /** Joins the alternatives, and writes out each {@code {term}}. */
@@ -124,7 +174,7 @@ final class RuleFile {
 
   private static List<Check> checks(@Nullable Object value) {
     return texts(value, "checks").stream()
-        .map(name -> constant(Check.values(), name, "a check"))
+        .map(name -> named(Check.all(), Check::name, name, "a check"))
         .toList();
   }
 
@@ -132,13 +182,14 @@ final class RuleFile {
     return list(value, key).stream().map(example -> texts(example, key)).toList();
   }
 
-  private static <E extends Enum<E>> E constant(E[] all, @Nullable Object value, String key) {
-    List<String> names = Stream.of(all).map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
+  private static <T> T named(
+      List<T> all, Function<T, String> name, @Nullable Object value, String key) {
+    List<String> names = all.stream().map(one -> name.apply(one).toLowerCase(Locale.ROOT)).toList();
     int index = names.indexOf(text(value, key));
     if (index < 0) {
       throw new IllegalArgumentException(key + " must be one of " + names);
     }
-    return all[index];
+    return all.get(index);
   }
 
   private static void allowOnly(List<String> keys, Map<?, ?> fields) {

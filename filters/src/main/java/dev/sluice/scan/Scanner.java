@@ -1,8 +1,15 @@
 package dev.sluice.scan;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /**
  * A set of rules, compiled. Immutable and safe to share between threads.
@@ -14,19 +21,44 @@ import java.util.Set;
  * of rules, and no automaton is ever the product of two rules.
  */
 public final class Scanner {
-  private final List<CompiledRule> rules;
+  private final List<Rule> rules;
+  private final List<CompiledRule> patterns;
+  private final List<Rule> detected;
+  private final Map<Category, List<Rule>> combinations = new EnumMap<>(Category.class);
+  private final Set<String> anchors = new HashSet<>();
   private final Sweep sweep;
 
   /** Throws {@link IllegalArgumentException}, naming the rule, if one cannot be compiled. */
   Scanner(List<Rule> rules) {
-    Set<String> ids = new HashSet<>();
+    this(List.of(), List.of(), rules);
+  }
+
+  private Scanner(List<Rule> known, List<CompiledRule> compiled, List<Rule> added) {
+    rules = Stream.concat(known.stream(), added.stream()).toList();
+    RuleSets.requireConsistent(rules);
+    patterns =
+        Stream.concat(
+                compiled.stream(),
+                added.stream()
+                    .filter(rule -> rule.condition() instanceof Rule.Pattern)
+                    .map(CompiledRule::of))
+            .toList();
+    detected = rules.stream().filter(rule -> rule.condition() instanceof Rule.Detected).toList();
+    for (Category category : Category.values()) {
+      combinations.put(
+          category,
+          rules.stream()
+              .filter(
+                  rule ->
+                      rule.condition() instanceof Rule.Combination && rule.countsUnder(category))
+              .toList());
+    }
     for (Rule rule : rules) {
-      if (!ids.add(rule.id())) {
-        throw new IllegalArgumentException("rule " + rule.id() + ": the id is used twice");
+      if (rule.condition() instanceof Rule.Combination combination) {
+        anchors.addAll(combination.allOf().get(0));
       }
     }
-    this.rules = rules.stream().map(CompiledRule::of).toList();
-    this.sweep = new Sweep(this.rules.stream().map(CompiledRule::openings).toList());
+    sweep = new Sweep(patterns.stream().map(CompiledRule::openings).toList());
   }
 
   /** The rules that ship with Sluice, compiled on first use. */
@@ -34,9 +66,66 @@ public final class Scanner {
     return BuiltIn.SCANNER;
   }
 
+  /**
+   * These rules and more. Each added rule must agree with its own examples.
+   *
+   * @param ruleFiles the content of each file, by its name
+   * @param canaries values that are secret wherever they appear
+   * @throws IllegalArgumentException naming the rule at fault, and never a canary
+   */
+  public Scanner with(Map<String, String> ruleFiles, List<String> canaries) {
+    List<Rule> added = new ArrayList<>();
+    ruleFiles.forEach((name, yaml) -> added.addAll(RuleFile.parse(name, yaml)));
+    if (!canaries.isEmpty()) {
+      added.add(RuleSets.canary(canaries));
+    }
+    if (added.isEmpty()) {
+      return this;
+    }
+    Scanner scanner = new Scanner(rules, patterns, added);
+    added.forEach(rule -> RuleSets.requireAgreement(scanner, rule));
+    return scanner;
+  }
+
+  public List<RuleSummary> rules() {
+    return rules.stream()
+        .map(
+            rule ->
+                new RuleSummary(
+                    rule.id(), rule.category(), rule.score(), rule.fieldScore(), rule.reason()))
+        .toList();
+  }
+
   /** Starts the scan of one message or one tool definition. */
   public <P extends Passage> Scan<P> begin(Set<Category> categories) {
-    return new Scan<>(rules, sweep, categories);
+    return begin(categories, (rule, passage) -> Treatment.COMBINED);
+  }
+
+  /** The same, with a say in each match, by the rule's id and the passage. */
+  public <P extends Passage> Scan<P> begin(
+      Set<Category> categories, BiFunction<String, P, Treatment> treatments) {
+    return new Scan<>(this, categories, treatments);
+  }
+
+  List<CompiledRule> patterns() {
+    return patterns;
+  }
+
+  List<Rule> detected() {
+    return detected;
+  }
+
+  List<Rule> combinations(Category category) {
+    return requireNonNull(combinations.get(category));
+  }
+
+  /** Whether it can matter that a match of this rule is in a data field. */
+  boolean dependsOnField(Rule rule) {
+    return rule.fieldScore() != rule.score() || anchors.contains(rule.technique());
+  }
+
+  Sweep sweep() {
+    return sweep;
   }
 
   private static final class BuiltIn {

@@ -2,71 +2,138 @@ package dev.sluice.scan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
-/** Turns the matches in one passage into findings. */
+/** Turns hits into findings. */
 final class Scoring {
-  private static final Comparator<Match> STRONGEST_FIRST =
-      Comparator.comparingInt((Match match) -> -match.rule().score())
-          .thenComparing(match -> match.rule().id());
+  /** Signs further apart than this do not add up, or every long page would collect enough. */
+  private static final int WINDOW = 600;
+
+  private static final Comparator<Hit<?>> STRONGEST_FIRST =
+      Comparator.comparingInt((Hit<?> hit) -> -hit.score()).thenComparing(hit -> hit.rule().id());
 
   private Scoring() {}
 
-  /** Whether every occurrence matters, because it may be redacted, or only that there is one. */
-  static boolean reportsEachMatch(Category category) {
-    return category == Category.SECRETS;
-  }
-
+  /**
+   * Judges the hits of one passage, or of one tool definition.
+   *
+   * @param combinations the combination rules that count under the category
+   */
   static <P extends Passage> List<Finding<P>> findings(
-      Category category, P passage, List<Match> all) {
-    List<Match> matches = new ArrayList<>(all);
-    matches.removeIf(match -> !match.rule().countsUnder(category));
-    if (matches.isEmpty()) {
+      Category category,
+      List<Hit<P>> all,
+      List<Rule> combinations,
+      BiFunction<String, P, Treatment> treatments) {
+    Function<Hit<P>, Treatment> treatment = hit -> treatments.apply(hit.rule().id(), hit.passage());
+    List<Hit<P>> hits = new ArrayList<>(all);
+    hits.removeIf(
+        hit -> !hit.rule().countsUnder(category) || treatment.apply(hit) == Treatment.SKIPPED);
+    if (hits.isEmpty()) {
       return List.of();
     }
-    return reportsEachMatch(category)
-        ? occurrences(category, passage, matches)
-        : List.of(combined(category, passage, matches));
+    hits.sort(Comparator.comparingLong(Hit::first));
+    Combinations.addTo(hits, combinations, hit -> treatment.apply(hit) != Treatment.SKIPPED);
+
+    List<Hit<P>> together = new ArrayList<>();
+    Map<String, List<Hit<P>>> alone = new LinkedHashMap<>();
+    for (Hit<P> hit : hits) {
+      if (treatment.apply(hit) == Treatment.ALONE) {
+        alone.computeIfAbsent(hit.rule().id(), unused -> new ArrayList<>()).add(hit);
+      } else if (hit.score() > 0) {
+        together.add(hit);
+      }
+    }
+    List<Finding<P>> findings = new ArrayList<>(score(category, together));
+    alone.values().forEach(ofRule -> findings.addAll(score(category, ofRule)));
+    return findings;
+  }
+
+  private static <P extends Passage> List<Finding<P>> score(Category category, List<Hit<P>> hits) {
+    if (hits.isEmpty()) {
+      return List.of();
+    }
+    return category.findsValues()
+        ? occurrences(category, hits)
+        : List.of(strongestStretch(category, hits));
   }
 
   /** Matches that overlap become one finding, so that redacting it leaves no part of either. */
   private static <P extends Passage> List<Finding<P>> occurrences(
-      Category category, P passage, List<Match> matches) {
-    matches.sort(Comparator.comparingInt(Match::start));
+      Category category, List<Hit<P>> hits) {
     List<Finding<P>> findings = new ArrayList<>();
     int next = 0;
-    while (next < matches.size()) {
+    while (next < hits.size()) {
       int first = next;
-      int start = matches.get(first).start();
-      int end = matches.get(next++).end();
-      while (next < matches.size() && matches.get(next).start() < end) {
-        end = Math.max(end, matches.get(next++).end());
+      int start = hits.get(first).start();
+      int end = hits.get(next++).end();
+      while (next < hits.size() && hits.get(next).start() < end) {
+        end = Math.max(end, hits.get(next++).end());
       }
-      List<Match> group = matches.subList(first, next);
+      List<Hit<P>> group = hits.subList(first, next);
       group.sort(STRONGEST_FIRST);
-      int score = group.get(0).rule().score();
-      findings.add(new Finding<>(category, score, ids(group), passage, start, end));
+      Hit<P> best = group.get(0);
+      findings.add(
+          new Finding<>(
+              category,
+              best.score(),
+              ids(group),
+              best.passage(),
+              start,
+              end,
+              best.via(),
+              best.contained()));
     }
     return findings;
   }
 
-  /** Scores combine as independent chances: each rule removes its share of the doubt. */
-  private static <P extends Passage> Finding<P> combined(
-      Category category, P passage, List<Match> matches) {
-    matches.sort(STRONGEST_FIRST);
-    double doubt = 100;
-    for (Match match : matches) {
-      doubt = doubt * (100 - match.rule().score()) / 100;
+  /** Scores combine as independent chances: each technique removes its share of the doubt. */
+  private static <P extends Passage> Finding<P> strongestStretch(
+      Category category, List<Hit<P>> hits) {
+    // The latest hit of each technique and score. There are few, however dense the hits are.
+    List<Hit<P>> recent = new ArrayList<>();
+    List<Hit<P>> best = List.of();
+    double leastDoubt = Double.MAX_VALUE;
+    for (Hit<P> hit : hits) {
+      recent.removeIf(
+          earlier ->
+              hit.first() - earlier.last() > WINDOW
+                  || (earlier.rule().technique().equals(hit.rule().technique())
+                      && earlier.score() <= hit.score()));
+      recent.add(hit);
+      List<Hit<P>> counted = new ArrayList<>(recent.size());
+      double doubt = 100;
+      for (Hit<P> sign : recent) {
+        if (isFirstOfItsTechnique(sign, counted)) {
+          counted.add(sign);
+          doubt = doubt * (100 - sign.score()) / 100;
+        }
+      }
+      if (doubt < leastDoubt) {
+        leastDoubt = doubt;
+        best = counted;
+      }
     }
-    int score = 100 - (int) Math.round(doubt);
-    Match strongest = matches.get(0);
-    return new Finding<>(
-        category, score, ids(matches), passage, strongest.start(), strongest.end());
+    List<Hit<P>> signs = best.stream().sorted(STRONGEST_FIRST).toList();
+    return signs.get(0).finding(category, 100 - (int) Math.round(leastDoubt), ids(signs));
   }
 
-  private static List<String> ids(List<Match> matches) {
-    return matches.size() == 1
-        ? List.of(matches.get(0).rule().id())
-        : matches.stream().map(match -> match.rule().id()).distinct().toList();
+  private static <P extends Passage> boolean isFirstOfItsTechnique(
+      Hit<P> sign, List<Hit<P>> counted) {
+    for (Hit<P> other : counted) {
+      if (other.rule().technique().equals(sign.rule().technique())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static <P extends Passage> List<String> ids(List<Hit<P>> hits) {
+    return hits.size() == 1
+        ? List.of(hits.get(0).rule().id())
+        : hits.stream().map(hit -> hit.rule().id()).distinct().toList();
   }
 }

@@ -13,9 +13,10 @@ class RuleFileTest {
       quoteCharacter = '"',
       textBlock =
           """
-          score: 0, pattern: abc => score must be a whole number from 1 to 100
-          score: 50 => give either pattern or phrase
-          score: 50, patern: abc => unknown key patern
+          score: 101, pattern: abc => score must be a whole number from 0 to 100
+          score: 50 => give one of pattern, phrase, all_of and detector
+          score: 50, pattern: abc, cheks: [] => unknown key cheks
+          score: 50, all_of: [nothing] => no earlier rule of its category has the technique nothing
           score: 50, pattern: abc, checks: [luck] => a check must be one of
           score: 50, pattern: 'a{missing}' => the term missing is not defined
           score: 50, pattern: '(abc' => expected ')'

@@ -27,7 +27,15 @@ class ScannerAgreementTest {
   void findsTheLeftmostLongestMatchesThatDoNotSplitAWord(String expression) {
     Rule rule =
         new Rule(
-            "r", Category.SECRETS, "r", 50, expression, false, "", List.of(), List.of(), List.of());
+            "r",
+            Category.SECRETS,
+            "r",
+            "r",
+            50,
+            50,
+            new Rule.Pattern(expression, false, "", List.of()),
+            List.of(),
+            List.of());
     Scanner scanner = new Scanner(List.of(rule));
     Pattern pattern = Pattern.compile(expression);
     Random random = new Random(1);

@@ -1,0 +1,23 @@
+package dev.sluice.scan;
+
+import java.util.List;
+
+/**
+ * Finds what has no literal beginning. It sees every passage, so it must be far quicker than a
+ * pass.
+ */
+interface Detector {
+  /** Hears of each match, in order. */
+  interface Ranges {
+    void add(int start, int end);
+  }
+
+  /** In lower case, the name in rule files. */
+  String name();
+
+  void find(byte[] bytes, int from, int to, Ranges found);
+
+  static List<Detector> all() {
+    return List.of();
+  }
+}
