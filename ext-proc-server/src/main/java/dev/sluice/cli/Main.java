@@ -16,7 +16,14 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {DemoCommand.class, UpCommand.class, ServeCommand.class, CheckCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      UpCommand.class,
+      ServeCommand.class,
+      CheckCommand.class,
+      ScanCommand.class,
+      RulesCommand.class
+    })
 final class Main {
   private Main() {}
 
@@ -27,6 +34,7 @@ final class Main {
   static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Address.class, Main::address)
         .setExecutionExceptionHandler(Main::explain);
   }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.redis.RedisSettings;
 import dev.sluice.redis.RedisState;
+import dev.sluice.scan.Scanner;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the keys that depend on each other, and puts the values together. */
@@ -16,14 +18,19 @@ final class ConfigAssembly {
   }
 
   /** The result counts only if no problem has been reported. */
-  static Config assemble(Values values) {
+  static Config assemble(Values values, Map<Path, Snapshot> ruleFiles) {
+    Scanner scanner =
+        RuleFolder.compile(
+            ruleFiles,
+            values.get(TopKeys.CANARIES),
+            values.placeOf(ruleFiles.isEmpty() ? TopKeys.CANARIES : TopKeys.RULES_DIR));
     ConfigAssembly assembly = new ConfigAssembly(values);
     return new Config(
         assembly.server(),
         assembly.admin(),
         values.get(TopKeys.DATA_DIR),
         assembly.redis(),
-        PolicyCompiler.compile(values.get(TopKeys.POLICIES), values.get(TopKeys.ROUTES)));
+        PolicyCompiler.compile(values.get(TopKeys.POLICIES), values.get(TopKeys.ROUTES), scanner));
   }
 
   private Config.Server server() {

@@ -26,6 +26,11 @@ public final class ConfigSource {
   private final Map<String, String> environment;
   private volatile @Nullable Loaded loaded;
 
+  /**
+   * The folder that the latest load named, good or not: mending a rule there must bring a reload.
+   */
+  private volatile @Nullable Path rulesDir;
+
   private ConfigSource(
       @Nullable Path file,
       Path workingFolder,
@@ -88,7 +93,8 @@ public final class ConfigSource {
       return Snapshot.NO_FILE;
     }
     boolean pipe = Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
-    return pipe ? requireNonNullElse(lastLoaded(), Snapshot.NO_FILE) : Snapshot.of(file);
+    Snapshot now = pipe ? requireNonNullElse(lastLoaded(), Snapshot.NO_FILE) : Snapshot.of(file);
+    return now.with(RuleFolder.read(rulesDir));
   }
 
   @Nullable Snapshot lastLoaded() {
@@ -128,9 +134,11 @@ public final class ConfigSource {
     if (root != null) {
       TopKeys.KEYS.readInto(values, root, top);
     }
-    Config config = ConfigAssembly.assemble(values);
+    rulesDir = values.stated(TopKeys.RULES_DIR);
+    Map<Path, Snapshot> ruleFiles = RuleFolder.read(rulesDir);
+    Config config = ConfigAssembly.assemble(values, ruleFiles);
     problems.throwIfAny();
-    loaded = new Loaded(snapshot, root == null);
+    loaded = new Loaded(snapshot.with(ruleFiles), root == null);
     return config;
   }
 

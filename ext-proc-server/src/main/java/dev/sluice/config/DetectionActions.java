@@ -49,7 +49,9 @@ final class DetectionActions implements Type<Map<Direction, DetectionAction>> {
     return keys.keySet().stream()
         .map(
             direction ->
-                Scalars.word(direction) + ": " + Scalars.word(policy.action(category, direction)))
+                Scalars.word(direction)
+                    + ": "
+                    + Scalars.word(policy.detection().action(category, direction)))
         .collect(Collectors.joining(", ", "{", "}"));
   }
 

@@ -6,6 +6,7 @@ import dev.sluice.config.ByName.Named;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Preset;
+import dev.sluice.scan.Scanner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Follows {@code extends} and {@code routes}, and builds the policies. */
 final class PolicyCompiler {
@@ -22,7 +24,10 @@ final class PolicyCompiler {
   private final Map<String, Values> declared = new LinkedHashMap<>();
   private final Set<String> names = new LinkedHashSet<>(List.of(Policies.DEFAULT));
 
-  private PolicyCompiler(List<Named<Values>> policies) {
+  private final @Nullable Scanner scanner;
+
+  private PolicyCompiler(List<Named<Values>> policies, @Nullable Scanner scanner) {
+    this.scanner = scanner;
     for (Preset preset : Preset.values()) {
       presets.put(preset.key(), preset);
     }
@@ -42,8 +47,10 @@ final class PolicyCompiler {
     names.addAll(declared.keySet());
   }
 
-  static Policies compile(List<Named<Values>> policies, List<Named<PolicyName>> routes) {
-    PolicyCompiler compiler = new PolicyCompiler(policies);
+  static Policies compile(
+      List<Named<Values>> policies, List<Named<PolicyName>> routes, @Nullable Scanner scanner) {
+    PolicyCompiler compiler = new PolicyCompiler(policies, scanner);
+    compiler.declared.values().forEach(policy -> RuleReferences.check(policy, scanner));
     Map<String, String> nameByRoute = new HashMap<>();
     for (Named<PolicyName> route : routes) {
       PolicyName policy = route.value();
@@ -52,13 +59,19 @@ final class PolicyCompiler {
       }
     }
     return new Policies(
-        compiler.declared.keySet().stream().map(compiler::build).toList(), nameByRoute);
+        compiler.declared.keySet().stream().map(compiler::build).toList(),
+        nameByRoute,
+        compiler::start);
+  }
+
+  private Policy.Builder start(String name) {
+    return Policy.named(name).detection(detection -> detection.scanner(scanner));
   }
 
   private Policy build(String name) {
     Set<String> layers = new LinkedHashSet<>();
     collectLayers(name, new ArrayList<>(), layers);
-    Policy.Builder builder = Policy.named(name);
+    Policy.Builder builder = start(name);
     Place lastScore = null;
     for (String layer : layers) {
       Preset preset = presets.get(layer);
@@ -73,7 +86,7 @@ final class PolicyCompiler {
       }
     }
     Policy policy = builder.build();
-    if (lastScore != null && policy.warnScore() > policy.blockScore()) {
+    if (lastScore != null && policy.detection().warnScore() > policy.detection().blockScore()) {
       lastScore.report(
           "expected warn_score to be at most block_score, but in policy "
               + name

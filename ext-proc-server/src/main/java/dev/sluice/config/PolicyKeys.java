@@ -3,6 +3,7 @@ package dev.sluice.config;
 import dev.sluice.block.BlockStyle;
 import dev.sluice.http.Direction;
 import dev.sluice.policy.DetectionAction;
+import dev.sluice.policy.DetectionPolicy;
 import dev.sluice.policy.MessageLimits;
 import dev.sluice.policy.Mode;
 import dev.sluice.policy.Policies;
@@ -11,6 +12,7 @@ import dev.sluice.scan.Category;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -80,25 +82,61 @@ final class PolicyKeys {
                   "detection.warn_score",
                   Scalars.number(1, 100),
                   "The score from which a finding is reported.")
-              .byDefault(String.valueOf(BASE.warnScore())),
-          Policy.Builder::warnScore);
+              .byDefault(String.valueOf(BASE.detection().warnScore())),
+          (policy, score) -> policy.detection(detection -> detection.warnScore(score)));
   static final Key<Integer> BLOCK_SCORE =
       declare(
           Key.of(
                   "detection.block_score",
                   Scalars.number(1, 100),
                   "The score from which a finding gets its category's action.")
-              .byDefault(String.valueOf(BASE.blockScore())),
-          Policy.Builder::blockScore);
+              .byDefault(String.valueOf(BASE.detection().blockScore())),
+          (policy, score) -> policy.detection(detection -> detection.blockScore(score)));
 
   static {
     declareCategory(Category.SECRETS, BOTH_WAYS, ALL_ACTIONS, "credentials");
+    declareCategory(
+        Category.PERSONAL_DATA, BOTH_WAYS, ALL_ACTIONS, "national id numbers and the like");
+    declareCategory(
+        Category.FINANCIAL_DATA,
+        BOTH_WAYS,
+        ALL_ACTIONS,
+        "card numbers, IBANs and wallet addresses");
     declareCategory(Category.INJECTION, BOTH_WAYS, NO_REDACTION, "prompt injection");
     declareCategory(
         Category.TOOL_POISONING,
         EnumSet.of(Direction.RESPONSE),
         NO_REDACTION,
         "instructions hidden in tool definitions");
+    declareCategory(
+        Category.DANGEROUS_ARGUMENTS,
+        EnumSet.of(Direction.REQUEST),
+        NO_REDACTION,
+        "dangerous commands, paths and addresses in arguments");
+  }
+
+  static final Key<List<ByName.Named<Map<Direction, DetectionAction>>>> RULES =
+      declare(
+          Key.of(
+                  "detection.rules",
+                  new ByName<>(
+                      "[a-z0-9-]{1,64}",
+                      "a rule's id",
+                      new DetectionActions(BOTH_WAYS, ALL_ACTIONS)),
+                  "Actions for single rules, by id, whatever their score and category: one word, or one for each direction.")
+              .byDefault("{}"),
+          (policy, rules) ->
+              policy.detection(
+                  detection -> rules.forEach(rule -> setRuleActions(detection, rule))));
+  static final Key<List<ExemptionKeys.Stated>> EXEMPT =
+      declare(
+          Key.of("detection.exempt", new ListOf<>(new ExemptionKeys()), "Matches to set aside.")
+              .byDefault("[]"),
+          (policy, all) ->
+              policy.detection(
+                  detection -> all.forEach(stated -> detection.exempt(stated.exemption()))));
+
+  static {
     declare(
         Key.of(
                 "limits.max_message_size",
@@ -156,6 +194,14 @@ final class PolicyKeys {
     return KEYS.add(key);
   }
 
+  private static void setRuleActions(
+      DetectionPolicy.Builder detection, ByName.Named<Map<Direction, DetectionAction>> rule) {
+    if (rule.value() != null) {
+      rule.value()
+          .forEach((direction, action) -> detection.ruleAction(rule.name(), direction, action));
+    }
+  }
+
   private static void declareCategory(
       Category category, Set<Direction> directions, Set<DetectionAction> actions, String what) {
     DetectionActions type = new DetectionActions(directions, actions);
@@ -166,6 +212,8 @@ final class PolicyKeys {
                 "What to do about " + what + ": one word, or one for each direction.")
             .byDefault(type.yaml(BASE, category)),
         (policy, stated) ->
-            stated.forEach((direction, action) -> policy.action(category, direction, action)));
+            stated.forEach(
+                (direction, action) ->
+                    policy.detection(detection -> detection.action(category, direction, action))));
   }
 }

@@ -49,6 +49,17 @@ final class Scalars {
     return new Scalar<>(expected, anyText(), true, (text, place) -> text);
   }
 
+  static Scalar<String> secret(int shortest, int longest) {
+    return new Scalar<>(
+        "text of " + shortest + " to " + longest + " characters",
+        anyText(),
+        true,
+        (text, place) -> {
+          within(shortest, longest, text.strip().length());
+          return text.strip();
+        });
+  }
+
   static Scalar<String> matching(String regex, String expected) {
     return new Scalar<>(
         expected, Schemas.matching(regex), false, (text, place) -> match(regex, text).group());

@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,19 @@ final class Snapshot {
   private final @Nullable FileTime modified;
   private final @Nullable String failure;
 
+  /** The rule files that go with a configuration. A change to one is a change to it. */
+  private final Map<Path, Snapshot> companions;
+
   private Snapshot(byte[] bytes, @Nullable FileTime modified, @Nullable String failure) {
+    this(bytes, modified, failure, Map.of());
+  }
+
+  private Snapshot(
+      byte[] bytes,
+      @Nullable FileTime modified,
+      @Nullable String failure,
+      Map<Path, Snapshot> companions) {
+    this.companions = companions;
     this.bytes = bytes;
     this.modified = modified;
     this.failure = failure;
@@ -46,8 +59,12 @@ final class Snapshot {
     }
   }
 
-  private static Snapshot failed(String why) {
+  static Snapshot failed(String why) {
     return new Snapshot(new byte[0], null, why);
+  }
+
+  Snapshot with(Map<Path, Snapshot> files) {
+    return new Snapshot(bytes, modified, failure, files);
   }
 
   String text(String name) throws ConfigException {
@@ -60,7 +77,10 @@ final class Snapshot {
   boolean sameContent(@Nullable Snapshot other) {
     return other != null
         && Arrays.equals(bytes, other.bytes)
-        && Objects.equals(failure, other.failure);
+        && Objects.equals(failure, other.failure)
+        && companions.keySet().equals(other.companions.keySet())
+        && companions.entrySet().stream()
+            .allMatch(file -> file.getValue().sameContent(other.companions.get(file.getKey())));
   }
 
   /** Whether nothing was written in between, not even the same bytes again. */

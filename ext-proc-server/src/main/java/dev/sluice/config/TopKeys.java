@@ -119,6 +119,20 @@ final class TopKeys {
                   "What rate limits do while Redis is down. With local, each replica counts for itself.")
               .byDefault("local"));
 
+  static final Key<Path> RULES_DIR =
+      KEYS.add(
+          Key.of(
+              "detection.rules_dir",
+              Scalars.path(),
+              "A folder of rule files (*.yaml, *.yml) that add to the built-in ones."));
+  static final Key<List<String>> CANARIES =
+      KEYS.add(
+          Key.of(
+                  "detection.canaries",
+                  new ListOf<>(Scalars.secret(8, 1024)),
+                  "Values of your own that count as secrets, under the rule id canary.")
+              .byDefault("[]"));
+
   static final Key<List<Named<PolicyName>>> ROUTES =
       KEYS.add(
           Key.of(

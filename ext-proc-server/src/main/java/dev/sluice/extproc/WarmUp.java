@@ -16,7 +16,6 @@ import dev.sluice.policy.Glob;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.RateLimit;
-import dev.sluice.scan.Scanner;
 import dev.sluice.telemetry.DecisionLog;
 import dev.sluice.telemetry.Metrics;
 import io.envoyproxy.envoy.config.core.v3.HeaderMap;
@@ -75,7 +74,7 @@ public final class WarmUp {
       Engine engine =
           new Engine(
               () -> policies,
-              Filter.standard(Scanner.builtIn(), new InMemoryRateLimitStore()),
+              Filter.standard(new InMemoryRateLimitStore()),
               metrics.decisions().andThen(log));
       InetAddress loopback = InetAddress.getLoopbackAddress();
       ProcessorServer server =

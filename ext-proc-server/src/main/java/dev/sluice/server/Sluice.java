@@ -16,7 +16,6 @@ import dev.sluice.limit.RateLimitStore;
 import dev.sluice.policy.Policies;
 import dev.sluice.redis.RedisSettings;
 import dev.sluice.redis.RedisState;
-import dev.sluice.scan.Scanner;
 import dev.sluice.telemetry.DecisionLog;
 import dev.sluice.telemetry.Metrics;
 import java.io.IOException;
@@ -66,7 +65,7 @@ public final class Sluice implements AutoCloseable {
       Engine engine =
           new Engine(
               () -> policies,
-              Filter.standard(Scanner.builtIn(), rateLimits(config)),
+              Filter.standard(rateLimits(config)),
               metrics.decisions().andThen(log));
       // The port opens only afterwards, for the sake of an Envoy that does not check health.
       if (!WARM.getAndSet(true)) {

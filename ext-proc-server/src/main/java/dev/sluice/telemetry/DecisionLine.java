@@ -1,6 +1,6 @@
 package dev.sluice.telemetry;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.sluice.telemetry.CauseFields.write;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -45,7 +45,9 @@ final class DecisionLine {
       json.writeArrayFieldStart("findings");
       for (Cause cause :
           decision.causes().subList(0, Math.min(decision.causes().size(), MOST_FINDINGS))) {
-        write(json, cause);
+        json.writeStartObject();
+        CauseFields.write(json, cause);
+        json.writeEndObject();
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -53,24 +55,5 @@ final class DecisionLine {
       throw new UncheckedIOException(e);
     }
     return line.toString();
-  }
-
-  private static void write(JsonGenerator json, Cause cause) throws IOException {
-    json.writeStartObject();
-    write(json, "reason", cause.reason().code());
-    write(json, "detail", cause.explanation());
-    write(json, "tool", TrafficText.masked(requireNonNullElse(cause.tool(), "")));
-    write(json, "path", TrafficText.masked(requireNonNullElse(cause.path(), "")));
-    if (!cause.rules().isEmpty()) {
-      json.writeFieldName("rules");
-      json.writeArray(cause.rules().toArray(String[]::new), 0, cause.rules().size());
-    }
-    json.writeEndObject();
-  }
-
-  private static void write(JsonGenerator json, String name, String value) throws IOException {
-    if (!value.isEmpty()) {
-      json.writeStringField(name, value);
-    }
   }
 }

@@ -1,9 +1,7 @@
 package dev.sluice.telemetry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.scan.Category;
-import dev.sluice.scan.Passage;
+import dev.sluice.scan.Plain;
 import dev.sluice.scan.Scan;
 import dev.sluice.scan.Scanner;
 import java.util.EnumSet;
@@ -13,16 +11,33 @@ public final class TrafficText {
   private static final int LONGEST = 128;
   private static final int SCANNED = 8 * LONGEST;
 
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Whole(byte[] bytes, int from, int to) implements Passage {}
-
   private TrafficText() {}
 
   public static String masked(String text) {
-    byte[] bytes = shorten(text, SCANNED).getBytes(UTF_8);
-    Scan<Whole> scan = Scanner.builtIn().begin(EnumSet.of(Category.SECRETS));
-    scan.read(new Whole(bytes, 0, bytes.length));
+    Scan<Plain> scan = Scanner.builtIn().begin(EnumSet.of(Category.SECRETS));
+    scan.read(Plain.of(shorten(text, SCANNED)));
     return scan.findings().isEmpty() ? shorten(text, LONGEST) : "[REDACTED]";
+  }
+
+  /** Text for a terminal, or for JSON, with control and invisible characters as escapes. */
+  public static String printable(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(
+            point -> {
+              int type = Character.getType(point);
+              if (type == Character.CONTROL
+                  || type == Character.FORMAT
+                  || type == Character.LINE_SEPARATOR
+                  || type == Character.PARAGRAPH_SEPARATOR) {
+                Character.toString(point)
+                    .chars()
+                    .forEach(unit -> out.append(String.format("\\u%04x", unit)));
+              } else {
+                out.appendCodePoint(point);
+              }
+            });
+    return out.toString();
   }
 
   private static String shorten(String text, int length) {

@@ -150,14 +150,14 @@ class ConfigDocsTest {
                 policy.blockStyle(),
                 policy.allowsTool("any"),
                 policy.rateLimits(),
-                policy.warnScore(),
-                policy.blockScore(),
+                policy.detection().warnScore(),
+                policy.detection().blockScore(),
                 policy.limits(),
                 policy.oauthPaths(),
                 policy.firstEventWait()));
     for (Category category : Category.values()) {
       for (Direction direction : Direction.values()) {
-        seen.add(policy.action(category, direction));
+        seen.add(policy.detection().action(category, direction));
       }
     }
     return seen;

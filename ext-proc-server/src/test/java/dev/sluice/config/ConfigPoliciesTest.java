@@ -74,12 +74,18 @@ class ConfigPoliciesTest {
                 .rateLimit(
                     new RateLimit(
                         Set.of(), new Rate(7, Duration.ofMinutes(1), 7), List.of(), List.of()))
-                .warnScore(10)
-                .blockScore(20)
-                .action(Category.SECRETS, Direction.REQUEST, DetectionAction.WARN)
-                .action(Category.SECRETS, Direction.RESPONSE, DetectionAction.WARN)
-                .action(Category.INJECTION, Direction.REQUEST, DetectionAction.BLOCK)
-                .action(Category.TOOL_POISONING, Direction.RESPONSE, DetectionAction.IGNORE)
+                .detection(
+                    detection ->
+                        detection
+                            .warnScore(10)
+                            .blockScore(20)
+                            .action(Category.SECRETS, Direction.REQUEST, DetectionAction.WARN)
+                            .action(Category.SECRETS, Direction.RESPONSE, DetectionAction.WARN)
+                            .action(Category.INJECTION, Direction.REQUEST, DetectionAction.BLOCK)
+                            .action(
+                                Category.TOOL_POISONING,
+                                Direction.RESPONSE,
+                                DetectionAction.IGNORE))
                 .maxBytes(2048)
                 .maxDepth(3)
                 .maxBatch(4)
@@ -103,9 +109,9 @@ class ConfigPoliciesTest {
             .policies();
 
     assertThat(policies.named("tightened").mode()).isEqualTo(Mode.MONITOR);
-    assertThat(policies.named("tightened").blockScore()).isEqualTo(40);
-    assertThat(policies.named("loosened").blockScore()).isEqualTo(90);
-    assertThat(policies.named("loosened").action(Category.SECRETS, Direction.RESPONSE))
+    assertThat(policies.named("tightened").detection().blockScore()).isEqualTo(40);
+    assertThat(policies.named("loosened").detection().blockScore()).isEqualTo(90);
+    assertThat(policies.named("loosened").detection().action(Category.SECRETS, Direction.RESPONSE))
         .isEqualTo(DetectionAction.BLOCK);
     assertThat(policies.named("alone").mode()).isEqualTo(Mode.ENFORCE);
   }

@@ -1,7 +1,6 @@
 package dev.sluice.block;
 
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Why a message was blocked, changed or warned about. Immutable. */
@@ -11,8 +10,7 @@ public final class Cause {
   private int status = 403;
   private int errorCode;
   private long retryAfterSeconds;
-  private List<String> rules = List.of();
-  private @Nullable String path;
+  private @Nullable Evidence evidence;
   private @Nullable String tool;
 
   /**
@@ -30,8 +28,7 @@ public final class Cause {
     copy.status = status;
     copy.errorCode = errorCode;
     copy.retryAfterSeconds = retryAfterSeconds;
-    copy.rules = rules;
-    copy.path = path;
+    copy.evidence = evidence;
     copy.tool = tool;
     return copy;
   }
@@ -60,11 +57,9 @@ public final class Cause {
     return copy;
   }
 
-  /** Adds which rules matched, and at which JSON path. These are for the operator only. */
-  public Cause withMatch(List<String> ruleIds, String jsonPath) {
+  public Cause withEvidence(Evidence found) {
     Cause copy = copy(explanation);
-    copy.rules = List.copyOf(ruleIds);
-    copy.path = jsonPath;
+    copy.evidence = found;
     return copy;
   }
 
@@ -97,12 +92,8 @@ public final class Cause {
     return retryAfterSeconds;
   }
 
-  public List<String> rules() {
-    return rules;
-  }
-
-  public @Nullable String path() {
-    return path;
+  public @Nullable Evidence evidence() {
+    return evidence;
   }
 
   public @Nullable String tool() {

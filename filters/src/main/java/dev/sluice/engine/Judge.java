@@ -19,7 +19,6 @@ import dev.sluice.mcp.Texts;
 import dev.sluice.policy.Policy;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Scan;
-import dev.sluice.scan.Scanner;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +53,11 @@ final class Judge {
   }
 
   void adopt(Policy policy) {
-    exchange = new Exchange(policy, exchange.origin(), exchange.agentLabel());
+    exchange = new Exchange(policy, exchange.origin(), exchange.agentLabel(), exchange.calls());
+  }
+
+  void noteCalls(List<Call> calls) {
+    exchange = new Exchange(exchange.policy(), exchange.origin(), exchange.agentLabel(), calls);
   }
 
   @Nullable Decision outcome() {
@@ -69,9 +72,11 @@ final class Judge {
     if (id == null || id.isNumber()) {
       return id != null;
     }
-    Scan<Text> scan = Scanner.builtIn().begin(EnumSet.of(Category.SECRETS, Category.INJECTION));
+    Scan<Text> scan =
+        policy().detection().scanner().begin(EnumSet.of(Category.SECRETS, Category.INJECTION));
     Texts.ofValue(id, scan::read);
-    return scan.findings().stream().allMatch(finding -> finding.score() < policy().warnScore());
+    return scan.findings().stream()
+        .allMatch(finding -> finding.score() < policy().detection().warnScore());
   }
 
   /** Runs the filters, and reports nothing yet. */

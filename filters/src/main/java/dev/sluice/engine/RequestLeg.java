@@ -177,7 +177,7 @@ final class RequestLeg implements Leg {
     if (allOrNothing && verdicts.stream().anyMatch(Verdict.Deny.class::isInstance)) {
       return refuseAll(payload, verdicts);
     }
-    openCalls.expect(payload);
+    expect(payload);
     Ruling ruling = Ruling.on(payload, verdicts, judge, new OpenCalls());
     replaced = ruling.denied();
     Block block = ruling.block();
@@ -196,6 +196,11 @@ final class RequestLeg implements Leg {
     return Step.Forward.pass(new HeaderEdits(), bytes);
   }
 
+  private void expect(Payload payload) {
+    openCalls.expect(payload);
+    judge.noteCalls(payload.calls());
+  }
+
   private byte[] unchanged() {
     return delivery == Delivery.CHUNKS ? body.content() : body.wire();
   }
@@ -209,7 +214,7 @@ final class RequestLeg implements Leg {
 
   private Step refuseAll(Payload payload, List<Verdict> verdicts) {
     // In monitor mode the request goes on, and its answers are still matched to it.
-    openCalls.expect(payload);
+    expect(payload);
     int culprit =
         IntStream.range(0, verdicts.size())
             .filter(i -> verdicts.get(i) instanceof Verdict.Deny)

@@ -3,19 +3,17 @@ package dev.sluice.filter;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Texts;
 import dev.sluice.scan.Category;
-import dev.sluice.scan.Scanner;
+import java.util.EnumSet;
+import java.util.Set;
 
-/** Does the text of a message hold a secret or an injection? One scan answers for both. */
+/** Does the text of a message hold something that the rules look for? One scan answers for all. */
 final class ContentFilter implements Filter.Immediate {
-  private final Scanner scanner;
-
-  ContentFilter(Scanner scanner) {
-    this.scanner = scanner;
-  }
+  private static final Set<Category> CATEGORIES =
+      EnumSet.complementOf(EnumSet.of(Category.TOOL_POISONING));
 
   @Override
   public Verdict judge(Message message, Exchange exchange) {
-    return new Detection(scanner, exchange.policy(), message.direction(), Category.INJECTION)
-        .judge(reader -> Texts.ofMessage(message, reader));
+    return new Detection(exchange.policy().detection(), message.direction(), CATEGORIES)
+        .judge(() -> exchange.toolOf(message), reader -> Texts.ofMessage(message, reader));
   }
 }

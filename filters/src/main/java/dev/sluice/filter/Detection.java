@@ -2,57 +2,72 @@ package dev.sluice.filter;
 
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
+import dev.sluice.block.Evidence;
 import dev.sluice.http.Direction;
 import dev.sluice.mcp.Text;
 import dev.sluice.policy.DetectionAction;
-import dev.sluice.policy.Policy;
+import dev.sluice.policy.DetectionPolicy;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Finding;
 import dev.sluice.scan.Scan;
-import dev.sluice.scan.Scanner;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Scans texts, and turns what is found into the verdict that a policy asks for. */
+/**
+ * Scans the texts of one message, and turns what is found into the verdict that a policy asks for.
+ */
 final class Detection {
-  // Finding a path takes a walk of the message, so a flood of findings names only its first few.
-  private static final int MOST_CAUSES = 8;
-  private static final int MOST_PATHS = 32;
+  private static final int MOST_CAUSES = 1000;
 
-  private final Scanner scanner;
-  private final Policy policy;
+  private final DetectionPolicy policy;
   private final Direction direction;
+  private final Map<Text.Use, Set<Category>> categoriesByUse = new EnumMap<>(Text.Use.class);
   private final Set<Category> categories = EnumSet.noneOf(Category.class);
-  private final Set<Category> categoriesIfOpaque;
-  private int paths;
 
-  /** Looks for secrets, and for one category of instructions to the model. */
-  Detection(Scanner scanner, Policy policy, Direction direction, Category instructions) {
-    this.scanner = scanner;
+  Detection(DetectionPolicy policy, Direction direction, Set<Category> candidates) {
     this.policy = policy;
     this.direction = direction;
-    for (Category category : List.of(Category.SECRETS, instructions)) {
-      if (policy.action(category, direction) != DetectionAction.IGNORE) {
+    for (Category category : candidates) {
+      if (policy.looksFor(category, direction)) {
         categories.add(category);
       }
     }
-    categoriesIfOpaque = EnumSet.copyOf(categories);
-    categoriesIfOpaque.remove(Category.SECRETS);
   }
 
-  Verdict judge(Consumer<Consumer<Text>> texts) {
+  /**
+   * Judges some texts together.
+   *
+   * @param tool the tool that they are about, for exemptions
+   */
+  Verdict judge(Supplier<@Nullable String> tool, Consumer<Consumer<Text>> texts) {
     if (categories.isEmpty()) {
       return Verdict.ALLOW;
     }
-    Scan<Text> scan = scanner.begin(categories);
-    texts.accept(text -> scan.read(text, text.isOpaque() ? categoriesIfOpaque : categories));
+    Scan<Text> scan =
+        policy
+            .scanner()
+            .begin(categories, (rule, text) -> policy.treatment(rule, direction, tool, text::path));
+    texts.accept(
+        text -> scan.read(text, categoriesByUse.computeIfAbsent(text.use(), this::categoriesFor)));
     List<Finding<Text>> findings = scan.findings();
     return findings.isEmpty() ? Verdict.ALLOW : verdictOn(findings);
+  }
+
+  private Set<Category> categoriesFor(Text.Use use) {
+    Set<Category> wanted = EnumSet.copyOf(categories);
+    wanted.removeIf(
+        category ->
+            (use == Text.Use.OPAQUE && category.findsValues())
+                || (use != Text.Use.ARGUMENT && category == Category.DANGEROUS_ARGUMENTS));
+    return wanted;
   }
 
   private Verdict verdictOn(List<Finding<Text>> findings) {
@@ -72,42 +87,42 @@ final class Detection {
   }
 
   private DetectionAction actionFor(Finding<Text> finding) {
-    if (finding.score() < policy.blockScore()) {
-      return finding.score() < policy.warnScore() ? DetectionAction.IGNORE : DetectionAction.WARN;
-    }
-    DetectionAction action = policy.action(finding.category(), direction);
-    return action == DetectionAction.REDACT && !finding.passage().isEditable()
-        ? DetectionAction.BLOCK
-        : action;
+    DetectionAction action = policy.actionFor(finding, direction);
+    boolean canRedact = finding.contained() && finding.passage().isEditable();
+    return action == DetectionAction.REDACT && !canRedact ? DetectionAction.BLOCK : action;
   }
 
   private List<Cause> causes(List<Finding<Text>> findings) {
     return findings.stream()
         .limit(MOST_CAUSES)
-        .map(
-            finding ->
-                cause(finding.category())
-                    .withMatch(
-                        finding.rules(), paths++ < MOST_PATHS ? finding.passage().path() : ""))
+        .map(finding -> cause(finding.category()).withEvidence(evidence(finding)))
         .toList();
   }
 
+  private static Evidence evidence(Finding<Text> finding) {
+    Text text = finding.passage();
+    return new Evidence(
+        finding.rules(),
+        finding.score(),
+        finding.via(),
+        text.path(),
+        text.startInMessage(),
+        finding.start() - text.from());
+  }
+
   private Cause cause(Category category) {
-    String subject = direction == Direction.REQUEST ? "the request" : "the server's message";
+    String holds =
+        (direction == Direction.REQUEST ? "the request" : "the server's message")
+            + " holds what looks like ";
     return switch (category) {
-      case SECRETS ->
-          new Cause(BlockReason.DLP_MATCH, subject + " holds what looks like a credential");
-      case INJECTION ->
-          new Cause(
-              BlockReason.PROMPT_INJECTION, subject + " holds what looks like a prompt injection");
-      case PERSONAL_DATA ->
-          new Cause(BlockReason.DLP_MATCH, subject + " holds what looks like personal data");
-      case FINANCIAL_DATA ->
-          new Cause(BlockReason.DLP_MATCH, subject + " holds what looks like financial data");
-      case DANGEROUS_ARGUMENTS ->
-          new Cause(BlockReason.TOOL_POLICY_DENY, "the arguments are dangerous");
+      case SECRETS -> new Cause(BlockReason.DLP_MATCH, holds + "a credential");
+      case PERSONAL_DATA -> new Cause(BlockReason.DLP_MATCH, holds + "personal data");
+      case FINANCIAL_DATA -> new Cause(BlockReason.DLP_MATCH, holds + "financial data");
+      case INJECTION -> new Cause(BlockReason.PROMPT_INJECTION, holds + "a prompt injection");
       case TOOL_POISONING ->
           new Cause(BlockReason.TOOL_POISONING, "a tool's definition holds hidden instructions");
+      case DANGEROUS_ARGUMENTS ->
+          new Cause(BlockReason.TOOL_POLICY_DENY, holds + "a dangerous command, path or address");
     };
   }
 }

@@ -4,7 +4,6 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.sluice.limit.RateLimitStore;
 import dev.sluice.mcp.Message;
-import dev.sluice.scan.Scanner;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -23,12 +22,17 @@ public interface Filter {
     }
   }
 
+  /** The filters that read content alone. */
+  static List<Filter> detecting() {
+    return List.of(new ToolDefinitionFilter(), new ContentFilter());
+  }
+
   /** Sluice's filters, in order. Rate limits come last, so that a blocked call uses none up. */
-  static List<Filter> standard(Scanner scanner, RateLimitStore rateLimits) {
+  static List<Filter> standard(RateLimitStore rateLimits) {
     return List.of(
-        new ToolDefinitionFilter(scanner),
+        new ToolDefinitionFilter(),
         new ToolAccessFilter(),
-        new ContentFilter(scanner),
+        new ContentFilter(),
         new RateLimitFilter(rateLimits));
   }
 }

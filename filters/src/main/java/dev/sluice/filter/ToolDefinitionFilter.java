@@ -8,17 +8,15 @@ import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Texts;
 import dev.sluice.scan.Category;
-import dev.sluice.scan.Scanner;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Is a listed tool's definition poisoned? Then that tool is removed, and the rest pass. */
 final class ToolDefinitionFilter implements Filter.Immediate {
-  private final Scanner scanner;
-
-  ToolDefinitionFilter(Scanner scanner) {
-    this.scanner = scanner;
-  }
+  private static final Set<Category> CATEGORIES =
+      EnumSet.of(Category.SECRETS, Category.TOOL_POISONING);
 
   @Override
   public Verdict judge(Message message, Exchange exchange) {
@@ -27,10 +25,11 @@ final class ToolDefinitionFilter implements Filter.Immediate {
       return Verdict.ALLOW;
     }
     Detection detection =
-        new Detection(scanner, exchange.policy(), message.direction(), Category.TOOL_POISONING);
+        new Detection(exchange.policy().detection(), message.direction(), CATEGORIES);
     List<Verdict> verdicts = new ArrayList<>();
     for (JsonValue tool : tools.children()) {
-      Verdict verdict = detection.judge(reader -> Texts.ofTool(tool, reader));
+      Verdict verdict =
+          detection.judge(() -> tool.getString("name"), reader -> Texts.ofTool(tool, reader));
       if (verdict.causes().isEmpty()) {
         continue;
       }

@@ -2,6 +2,8 @@ package dev.sluice.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -128,25 +130,20 @@ public final class JsonValue {
 
   /** Where this stands, as in {@code $.params.arguments.items[2]}. A key has its object's path. */
   public String path() {
-    StringBuilder path = new StringBuilder("$");
-    JsonValue at = new JsonValue(tape, 0);
-    while (at.index < index) {
-      int position = 0;
-      for (JsonValue child : at.children()) {
-        if (index < tape.nexts[child.index]) {
-          at = child;
-          break;
-        }
-        position++;
-      }
-      String key = at.key();
-      if (key == null) {
-        path.append('[').append(position).append(']');
-      } else if (at.index <= index) {
-        path.append('.').append(key.length() <= LONGEST_KEY_IN_PATH ? key : "*");
-      }
+    Deque<String> steps = new ArrayDeque<>();
+    for (int at = isKey() ? tape.parent(index) : index; at > 0; at = tape.parent(at)) {
+      String key = tape.keys[at - 1];
+      steps.push(
+          key == null
+              ? "[" + tape.position(at) + "]"
+              : "." + (key.length() <= LONGEST_KEY_IN_PATH ? key : "*"));
     }
-    return path.toString();
+    return "$" + String.join("", steps);
+  }
+
+  /** Whether this is the other value, or a part of it. */
+  public boolean isWithin(@Nullable JsonValue other) {
+    return other != null && other.index <= index && index < tape.nexts[other.index];
   }
 
   @Override

@@ -21,8 +21,37 @@ final class Tape {
 
   int size;
 
+  /** Each token's container and its place in it. Only paths need them, so they are made late. */
+  private int[] parents = {};
+
+  private int[] positions = {};
+
   Tape(byte[] bytes) {
     this.bytes = bytes;
+  }
+
+  int parent(int token) {
+    index();
+    return parents[token];
+  }
+
+  int position(int token) {
+    index();
+    return positions[token];
+  }
+
+  private void index() {
+    if (parents.length == 0) {
+      parents = new int[size];
+      positions = new int[size];
+      for (int container = 0; container < size; container++) {
+        int position = 0;
+        for (int child = container + 1; child < nexts[container]; child = nexts[child]) {
+          parents[child] = container;
+          positions[child] = position++;
+        }
+      }
+    }
   }
 
   int add(int start, @Nullable String key) {

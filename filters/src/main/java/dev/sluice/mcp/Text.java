@@ -3,38 +3,74 @@ package dev.sluice.mcp;
 import dev.sluice.json.JsonStrings;
 import dev.sluice.json.JsonValue;
 import dev.sluice.scan.Passage;
+import org.jspecify.annotations.Nullable;
 
 /** A key or a string of a message, decoded for scanning. */
 public final class Text implements Passage {
+  /** What a text is for, by its position. */
+  public enum Use {
+    PROSE,
+    /** In a result's structured content. */
+    DATA,
+    /** What a server is asked to act on: a tool's argument, or a resource's address. */
+    ARGUMENT,
+    /** A cursor or the like: often signed, so like a credential, and never to change. */
+    OPAQUE
+  }
+
   private final JsonValue source;
   private final byte[] bytes;
   private final int from;
   private final int to;
   private final boolean editable;
-  private final boolean opaque;
+  private final Use use;
 
-  private Text(JsonValue source, byte[] bytes, int from, int to, boolean editable, boolean opaque) {
+  private Text(JsonValue source, byte[] bytes, int from, int to, boolean editable, Use use) {
     this.source = source;
     this.bytes = bytes;
     this.from = from;
     this.to = to;
     this.editable = editable;
-    this.opaque = opaque;
+    this.use = use;
   }
 
-  static Text of(JsonValue string, boolean editable, boolean opaque) {
+  static Text of(JsonValue string, boolean editable, Use use) {
     byte[] document = string.document();
     int from = string.start() + 1;
     int to = string.end() - 1;
     if (!JsonStrings.hasEscapes(document, from, to)) {
-      return new Text(string, document, from, to, editable, opaque);
+      return new Text(string, document, from, to, editable, use);
     }
     byte[] unescaped = JsonStrings.unescape(document, from, to);
-    return new Text(string, unescaped, 0, unescaped.length, editable, opaque);
+    return new Text(string, unescaped, 0, unescaped.length, editable, use);
   }
 
   static Text decodedFrom(JsonValue blob, byte[] content) {
-    return new Text(blob, content, 0, content.length, false, false);
+    return new Text(blob, content, 0, content.length, false, Use.PROSE);
+  }
+
+  @Override
+  public boolean isKey() {
+    return source.isKey();
+  }
+
+  @Override
+  public @Nullable String key() {
+    return source.key();
+  }
+
+  @Override
+  public boolean isData() {
+    return use == Use.DATA || use == Use.ARGUMENT;
+  }
+
+  public Use use() {
+    return use;
+  }
+
+  /** The offset of the string's opening quote. */
+  public int startInMessage() {
+    return source.start();
   }
 
   @Override
@@ -59,13 +95,6 @@ public final class Text implements Passage {
   /** Whether a part of it can be replaced without changing what the message is. */
   public boolean isEditable() {
     return editable;
-  }
-
-  /**
-   * Whether it is a cursor or the like: often signed, so like a credential, and never to change.
-   */
-  public boolean isOpaque() {
-    return opaque;
   }
 
   /** Turns ascending offsets in {@link #bytes} into offsets in the message, in place. */

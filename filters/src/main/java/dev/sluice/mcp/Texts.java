@@ -38,6 +38,9 @@ public final class Texts {
 
   private final Map<JsonValue, Role> roles = new HashMap<>();
 
+  private @Nullable JsonValue arguments;
+  private @Nullable JsonValue data;
+
   private Texts() {}
 
   /** All the text of a message but that of its {@link Message#toolList}. */
@@ -50,11 +53,16 @@ public final class Texts {
       texts.mark(message.toolList(), Role.SKIPPED);
       JsonValue params = json.get("params");
       texts.markBody(params);
-      texts.markBody(json.get("result"));
+      JsonValue result = json.get("result");
+      texts.markBody(result);
+      texts.data = result == null ? null : result.get("structuredContent");
       if (params != null) {
         texts.mark(params.get("name"), Role.FIXED);
         if (message.tool() != null) {
           texts.markMadeUpByTheCaller(params);
+          texts.arguments = params.get("arguments");
+        } else if ("resources/read".equals(message.method())) {
+          texts.arguments = params.get("uri");
         }
       }
     }
@@ -80,7 +88,9 @@ public final class Texts {
           Role role = roles.get(value);
           if (value.isString()) {
             boolean free = role != Role.FIXED && role != Role.OPAQUE && !value.isKey();
-            Text text = Text.of(value, editable && free, role == Role.OPAQUE);
+            Text text =
+                Text.of(
+                    value, editable && free, role == Role.OPAQUE ? Text.Use.OPAQUE : useOf(value));
             if (role == Role.TEXT_BLOB) {
               reader.accept(decodeBlob(value, text));
             } else if (!isBinary(text, role)) {
@@ -89,6 +99,12 @@ public final class Texts {
           }
           return role != Role.SKIPPED;
         });
+  }
+
+  private Text.Use useOf(JsonValue value) {
+    return value.isWithin(arguments)
+        ? Text.Use.ARGUMENT
+        : value.isWithin(data) ? Text.Use.DATA : Text.Use.PROSE;
   }
 
   // What stands where binary data belongs, but is not base64, is text after all.

@@ -3,6 +3,7 @@ package dev.sluice.policy;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All the policies in force, and which route gets which. A reload swaps the whole object. */
@@ -19,9 +20,17 @@ public final class Policies {
    * @param routes policy names by route name
    */
   public Policies(Collection<Policy> declared, Map<String, String> routes) {
-    byName.put(DEFAULT, Policy.named(DEFAULT).build());
+    this(declared, routes, Policy::named);
+  }
+
+  /** The same, with the undeclared policies built on another start. */
+  public Policies(
+      Collection<Policy> declared,
+      Map<String, String> routes,
+      Function<String, Policy.Builder> start) {
+    byName.put(DEFAULT, start.apply(DEFAULT).build());
     for (Preset preset : Preset.values()) {
-      byName.put(preset.key(), preset.applyTo(Policy.named(preset.key())).build());
+      byName.put(preset.key(), preset.applyTo(start.apply(preset.key())).build());
     }
     for (Policy policy : declared) {
       byName.put(policy.name(), policy);

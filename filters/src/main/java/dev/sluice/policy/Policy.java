@@ -1,22 +1,16 @@
 package dev.sluice.policy;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.sluice.block.BlockStyle;
-import dev.sluice.http.Direction;
-import dev.sluice.scan.Category;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that decides what happens on a route. */
 public final class Policy {
-  static final int DEFAULT_WARN_SCORE = 40;
 
   private final String name;
   private final Mode mode;
@@ -25,9 +19,7 @@ public final class Policy {
   private final @Nullable List<Glob> allowedTools;
   private final List<Glob> deniedTools;
   private final List<RateLimit> rateLimits;
-  private final Map<Direction, Map<Category, DetectionAction>> actions;
-  private final int warnScore;
-  private final int blockScore;
+  private final DetectionPolicy detection;
   private final MessageLimits limits;
   private final Set<String> oauthPaths;
   private final Duration firstEventWait;
@@ -40,11 +32,7 @@ public final class Policy {
     allowedTools = builder.allowedTools;
     deniedTools = List.copyOf(builder.deniedTools);
     rateLimits = List.copyOf(builder.rateLimits);
-    actions = new EnumMap<>(Direction.class);
-    builder.actions.forEach(
-        (direction, byCategory) -> actions.put(direction, new EnumMap<>(byCategory)));
-    warnScore = builder.warnScore;
-    blockScore = builder.blockScore;
+    detection = builder.detection.build();
     limits = builder.limits;
     oauthPaths = builder.oauthPaths;
     firstEventWait = builder.firstEventWait;
@@ -90,18 +78,8 @@ public final class Policy {
     return rateLimits;
   }
 
-  public DetectionAction action(Category category, Direction direction) {
-    return requireNonNull(actions.get(direction)).getOrDefault(category, DetectionAction.IGNORE);
-  }
-
-  /** The score from which a finding is reported. */
-  public int warnScore() {
-    return warnScore;
-  }
-
-  /** The score from which a finding gets its category's action. */
-  public int blockScore() {
-    return blockScore;
+  public DetectionPolicy detection() {
+    return detection;
   }
 
   public MessageLimits limits() {
@@ -127,20 +105,13 @@ public final class Policy {
     private @Nullable List<Glob> allowedTools;
     private final Set<Glob> deniedTools = new LinkedHashSet<>();
     private final Set<RateLimit> rateLimits = new LinkedHashSet<>();
-    private final Map<Direction, Map<Category, DetectionAction>> actions =
-        new EnumMap<>(Direction.class);
-    private int warnScore = DEFAULT_WARN_SCORE;
-    private int blockScore = 80;
+    private final DetectionPolicy.Builder detection = new DetectionPolicy.Builder();
     private MessageLimits limits = MessageLimits.DEFAULT;
     private Set<String> oauthPaths = Set.of("/authorize", "/token", "/register", "/revoke");
     private Duration firstEventWait = Duration.ofMillis(250);
 
     private Builder(String name) {
       this.name = name;
-      action(Category.SECRETS, Direction.REQUEST, DetectionAction.BLOCK);
-      action(Category.SECRETS, Direction.RESPONSE, DetectionAction.REDACT);
-      action(Category.INJECTION, Direction.RESPONSE, DetectionAction.BLOCK);
-      action(Category.TOOL_POISONING, Direction.RESPONSE, DetectionAction.BLOCK);
     }
 
     public Builder mode(Mode mode) {
@@ -174,20 +145,8 @@ public final class Policy {
       return this;
     }
 
-    public Builder action(Category category, Direction direction, DetectionAction action) {
-      actions
-          .computeIfAbsent(direction, unused -> new EnumMap<>(Category.class))
-          .put(category, action);
-      return this;
-    }
-
-    public Builder warnScore(int warnScore) {
-      this.warnScore = warnScore;
-      return this;
-    }
-
-    public Builder blockScore(int blockScore) {
-      this.blockScore = blockScore;
+    public Builder detection(Consumer<DetectionPolicy.Builder> change) {
+      change.accept(detection);
       return this;
     }
 

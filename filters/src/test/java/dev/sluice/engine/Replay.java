@@ -10,7 +10,6 @@ import dev.sluice.http.Headers;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
-import dev.sluice.scan.Scanner;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,11 +27,7 @@ final class Replay {
   private boolean answered;
 
   Replay(Policy policy, Delivery delivery, Headers request) {
-    this(
-        policy,
-        delivery,
-        request,
-        Filter.standard(Scanner.builtIn(), new InMemoryRateLimitStore()));
+    this(policy, delivery, request, Filter.standard(new InMemoryRateLimitStore()));
   }
 
   Replay(Policy policy, Delivery delivery, Headers request, List<Filter> filters) {

@@ -1,0 +1,81 @@
+package dev.sluice.offline;
+
+import dev.sluice.block.Cause;
+import dev.sluice.block.Evidence;
+import dev.sluice.filter.Verdict;
+import dev.sluice.json.JsonStrings;
+import dev.sluice.telemetry.TrafficText;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a policy would do with one file, text or line.
+ *
+ * @param source the file as it was named, or a word for what is not a file
+ * @param id JSON: the line's own id, or else the source as a string
+ * @param action {@code allow}, {@code warn}, {@code redact} or {@code block}
+ */
+record Outcome(String source, String id, String action, List<Spot> spots) {
+
+  /**
+   * One cause, and where it is.
+   *
+   * @param tool the tool that an exemption would name, or the empty string
+   */
+  record Spot(Cause cause, int line, int column, String tool) {
+    List<String> rules() {
+      Evidence evidence = cause.evidence();
+      return evidence == null ? List.of() : evidence.rules();
+    }
+
+    /** An item for {@code detection.exempt} that sets aside just this, if rules found it. */
+    @Nullable String exemption() {
+      Evidence evidence = cause.evidence();
+      if (evidence == null) {
+        return null;
+      }
+      // A comma or a variable would mean something else in the configuration; "?" matches them too.
+      UnaryOperator<String> glob =
+          text ->
+              JsonStrings.quote(text.replace(',', '?').replace("${", "$?").replace(" - ", " ? "));
+      String path = TrafficText.masked(evidence.path());
+      return "{rules: ["
+          + String.join(", ", evidence.rules())
+          + "]"
+          + (tool.isEmpty() || !TrafficText.masked(tool).equals(tool)
+              ? ""
+              : ", tools: [" + glob.apply(tool) + "]")
+          + (path.equals(evidence.path())
+              ? ", paths: [" + glob.apply(anyPlaceInList(path)) + "]"
+              : "")
+          + "}";
+    }
+
+    private static String anyPlaceInList(String path) {
+      String list = "$.result.tools[";
+      return path.startsWith(list) ? list + "*" + path.substring(path.indexOf(']')) : path;
+    }
+  }
+
+  static String actionOf(Verdict verdict) {
+    return verdict instanceof Verdict.Deny
+        ? "block"
+        : verdict instanceof Verdict.Rewrite
+            ? "redact"
+            : verdict instanceof Verdict.Warn ? "warn" : "allow";
+  }
+
+  boolean isAllowed() {
+    return spots.isEmpty();
+  }
+
+  /** The first cause's reason, or null for an allow. */
+  @Nullable String reason() {
+    return spots.isEmpty() ? null : spots.get(0).cause().reason().code();
+  }
+
+  List<String> rules() {
+    return spots.stream().flatMap(spot -> spot.rules().stream()).distinct().toList();
+  }
+}
