@@ -22,8 +22,8 @@ final class DecisionMetadata {
     if (decision != null) {
       put(fields, "reason", decision.reason());
       put(fields, "receipt", decision.receipt());
-      put(fields, "method", TrafficText.masked(decision.method()));
-      put(fields, "tool", TrafficText.masked(decision.tool()));
+      put(fields, "method", TrafficText.masked(exchange.policy(), decision.method()));
+      put(fields, "tool", TrafficText.masked(exchange.policy(), decision.tool()));
     }
     return Struct.newBuilder()
         .putFields("sluice", Value.newBuilder().setStructValue(fields).build())

@@ -20,7 +20,7 @@ final class JsonReport implements Report {
     json.writeArrayFieldStart("findings");
     for (Outcome.Spot spot : outcome.spots()) {
       json.writeStartObject();
-      CauseFields.write(json, spot.cause());
+      CauseFields.write(json, spot.policy(), spot.cause());
       json.writeNumberField("line", spot.line());
       json.writeNumberField("column", spot.column());
       json.writeStringField("exemption", spot.exemption());

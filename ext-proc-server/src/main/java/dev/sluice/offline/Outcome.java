@@ -4,6 +4,7 @@ import dev.sluice.block.Cause;
 import dev.sluice.block.Evidence;
 import dev.sluice.filter.Verdict;
 import dev.sluice.json.JsonStrings;
+import dev.sluice.policy.Policy;
 import dev.sluice.telemetry.TrafficText;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -23,7 +24,7 @@ record Outcome(String source, String id, String action, List<Spot> spots) {
    *
    * @param tool the tool that an exemption would name, or the empty string
    */
-  record Spot(Cause cause, int line, int column, String tool) {
+  record Spot(Policy policy, Cause cause, int line, int column, String tool) {
     List<String> rules() {
       Evidence evidence = cause.evidence();
       return evidence == null ? List.of() : evidence.rules();
@@ -39,11 +40,11 @@ record Outcome(String source, String id, String action, List<Spot> spots) {
       UnaryOperator<String> glob =
           text ->
               JsonStrings.quote(text.replace(',', '?').replace("${", "$?").replace(" - ", " ? "));
-      String path = TrafficText.masked(evidence.path());
+      String path = TrafficText.masked(policy, evidence.path());
       return "{rules: ["
           + String.join(", ", evidence.rules())
           + "]"
-          + (tool.isEmpty() || !TrafficText.masked(tool).equals(tool)
+          + (tool.isEmpty() || !TrafficText.masked(policy, tool).equals(tool)
               ? ""
               : ", tools: [" + glob.apply(tool) + "]")
           + (path.equals(evidence.path())

@@ -191,6 +191,7 @@ public final class ScanRun {
       lines.at(evidence == null ? 0 : offset.applyAsInt(evidence));
       spots.add(
           new Outcome.Spot(
+              policy,
               cause,
               linesBefore + lines.line(),
               lines.column(),

@@ -45,7 +45,12 @@ final class TextReport implements Report {
         evidence.rules().forEach(rule -> print("  rule " + rule + ": " + reasons.get(rule)));
         String via =
             evidence.via().isEmpty() ? "" : ", after undoing " + String.join(", ", evidence.via());
-        print("  score " + evidence.score() + ", at " + TrafficText.masked(evidence.path()) + via);
+        print(
+            "  score "
+                + evidence.score()
+                + ", at "
+                + TrafficText.masked(spot.policy(), evidence.path())
+                + via);
         print("  if it is harmless, add to detection.exempt: " + spot.exemption());
       }
     }

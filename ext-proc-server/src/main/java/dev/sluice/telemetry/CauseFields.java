@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sluice.block.Cause;
 import dev.sluice.block.Evidence;
+import dev.sluice.policy.Policy;
 import java.io.IOException;
 import java.util.List;
 
@@ -12,13 +13,13 @@ import java.util.List;
 public final class CauseFields {
   private CauseFields() {}
 
-  public static void write(JsonGenerator json, Cause cause) throws IOException {
+  public static void write(JsonGenerator json, Policy policy, Cause cause) throws IOException {
     write(json, "reason", cause.reason().code());
     write(json, "detail", cause.explanation());
-    write(json, "tool", TrafficText.masked(requireNonNullElse(cause.tool(), "")));
+    write(json, "tool", TrafficText.masked(policy, requireNonNullElse(cause.tool(), "")));
     Evidence evidence = cause.evidence();
     if (evidence != null) {
-      write(json, "path", TrafficText.masked(evidence.path()));
+      write(json, "path", TrafficText.masked(policy, evidence.path()));
       write(json, "rules", evidence.rules());
       json.writeNumberField("score", evidence.score());
       write(json, "via", evidence.via());

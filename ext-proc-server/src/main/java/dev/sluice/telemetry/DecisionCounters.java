@@ -94,7 +94,7 @@ final class DecisionCounters implements Consumer<Decision> {
   }
 
   private String toolLabel(Decision decision) {
-    String tool = TrafficText.masked(decision.tool());
+    String tool = TrafficText.masked(decision.exchange().policy(), decision.tool());
     for (int i = 0; i < tool.length(); i++) {
       if (tool.charAt(i) <= ' ' || tool.charAt(i) > '~') {
         return LabelValues.OTHER;

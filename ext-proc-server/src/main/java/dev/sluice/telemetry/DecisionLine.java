@@ -35,18 +35,18 @@ final class DecisionLine {
       write(json, "route", exchange.origin().route());
       write(json, "policy", exchange.policy().name());
       write(json, "agent", exchange.agent());
-      write(json, "agent_label", TrafficText.masked(exchange.agentLabel()));
+      write(json, "agent_label", TrafficText.masked(exchange.policy(), exchange.agentLabel()));
       write(json, "client_address", exchange.origin().clientAddress());
       write(json, "server", exchange.origin().server());
-      write(json, "method", TrafficText.masked(decision.method()));
-      write(json, "tool", TrafficText.masked(decision.tool()));
+      write(json, "method", TrafficText.masked(exchange.policy(), decision.method()));
+      write(json, "tool", TrafficText.masked(exchange.policy(), decision.tool()));
       write(json, "receipt", decision.receipt());
       write(json, "request_id", decision.requestId());
       json.writeArrayFieldStart("findings");
       for (Cause cause :
           decision.causes().subList(0, Math.min(decision.causes().size(), MOST_FINDINGS))) {
         json.writeStartObject();
-        CauseFields.write(json, cause);
+        CauseFields.write(json, exchange.policy(), cause);
         json.writeEndObject();
       }
       json.writeEndArray();

@@ -1,9 +1,9 @@
 package dev.sluice.telemetry;
 
+import dev.sluice.policy.Policy;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Plain;
 import dev.sluice.scan.Scan;
-import dev.sluice.scan.Scanner;
 import java.util.EnumSet;
 
 /** Makes a name from traffic, such as a tool's, fit to be written down: short, and no secret. */
@@ -13,8 +13,9 @@ public final class TrafficText {
 
   private TrafficText() {}
 
-  public static String masked(String text) {
-    Scan<Plain> scan = Scanner.builtIn().begin(EnumSet.of(Category.SECRETS));
+  /** The text, unless the policy's rules find a secret in it. */
+  public static String masked(Policy policy, String text) {
+    Scan<Plain> scan = policy.detection().scanner().begin(EnumSet.of(Category.SECRETS));
     scan.read(Plain.of(shorten(text, SCANNED)));
     return scan.findings().isEmpty() ? shorten(text, LONGEST) : "[REDACTED]";
   }

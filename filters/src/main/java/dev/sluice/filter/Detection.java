@@ -95,7 +95,7 @@ final class Detection {
   private List<Cause> causes(List<Finding<Text>> findings) {
     return findings.stream()
         .limit(MOST_CAUSES)
-        .map(finding -> cause(finding.category()).withEvidence(evidence(finding)))
+        .map(finding -> cause(finding).withEvidence(evidence(finding)))
         .toList();
   }
 
@@ -110,19 +110,27 @@ final class Detection {
         finding.start() - text.from());
   }
 
-  private Cause cause(Category category) {
+  private Cause cause(Finding<Text> finding) {
     String holds =
         (direction == Direction.REQUEST ? "the request" : "the server's message")
             + " holds what looks like ";
-    return switch (category) {
+    return switch (finding.category()) {
       case SECRETS -> new Cause(BlockReason.DLP_MATCH, holds + "a credential");
       case PERSONAL_DATA -> new Cause(BlockReason.DLP_MATCH, holds + "personal data");
       case FINANCIAL_DATA -> new Cause(BlockReason.DLP_MATCH, holds + "financial data");
       case INJECTION -> new Cause(BlockReason.PROMPT_INJECTION, holds + "a prompt injection");
       case TOOL_POISONING ->
           new Cause(BlockReason.TOOL_POISONING, "a tool's definition holds hidden instructions");
-      case DANGEROUS_ARGUMENTS ->
-          new Cause(BlockReason.TOOL_POLICY_DENY, holds + "a dangerous command, path or address");
+      case DANGEROUS_ARGUMENTS -> dangerous(finding.rules().get(0), holds);
     };
+  }
+
+  private static Cause dangerous(String rule, String holds) {
+    if (rule.startsWith("metadata-address")) {
+      return new Cause(BlockReason.SSRF_METADATA, holds + "a cloud metadata address");
+    }
+    return rule.startsWith("private-address")
+        ? new Cause(BlockReason.SSRF_PRIVATE_IP, holds + "a private address")
+        : new Cause(BlockReason.TOOL_POLICY_DENY, holds + "a dangerous command or path");
   }
 }
