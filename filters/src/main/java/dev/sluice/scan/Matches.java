@@ -4,28 +4,29 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Turns the stops of a sweep into matches. Reused from passage to passage; not thread-safe. */
-final class Matches implements Sweep.Listener {
+final class Matches implements SweepTable.Listener {
   private static final byte[] NOTHING = {};
 
-  private final List<CompiledRule> rules;
+  /** How far a plain run reads. Going on from every opening would take quadratic time. */
+  private static final int GLANCE = 96;
+
+  private static final int NO_MATCH = -1;
+  private static final int UNDECIDED = -2;
+
   private final List<Rule> detected;
-  private final Map<Integer, Search> searches = new HashMap<>();
   private final List<Match> found = new ArrayList<>();
 
-  /** For each rule, the offset before which this passage is settled. Null until it is needed. */
-  private int @Nullable [] settled;
+  /** For each rule that came near a match, the offset before which this passage is settled. */
+  private final Map<CompiledRule, Integer> settled = new HashMap<>();
 
   private byte[] bytes = NOTHING;
   private int from;
   private int to;
-  private int categories;
 
-  Matches(List<CompiledRule> rules, List<Rule> detected) {
+  Matches(List<CompiledRule> unused, List<Rule> detected) {
     this.detected = detected;
-    this.rules = rules;
   }
 
   /** The matches of the rules that count under the categories, valid until the next call. */
@@ -33,11 +34,11 @@ final class Matches implements Sweep.Listener {
     this.bytes = passage.bytes();
     this.from = passage.from();
     this.to = passage.to();
-    this.categories = categories;
-    settled = null;
+    settled.clear();
     found.clear();
-    sweep.run(bytes, from, to, this);
-    for (Rule rule : detected) {
+    sweep.table(categories).run(bytes, from, to, this);
+    for (int i = 0; i < detected.size(); i++) {
+      Rule rule = detected.get(i);
       if ((Scan.bit(rule.category()) & categories) != 0) {
         ((Rule.Detected) rule.condition())
             .detector()
@@ -48,36 +49,60 @@ final class Matches implements Sweep.Listener {
   }
 
   @Override
-  public void opening(int index, int start, int end) {
-    CompiledRule rule = rules.get(index);
-    if ((rule.categories() & categories) != 0
-        && (settled == null || settled[index] <= start)
-        && Text.isBoundary(bytes, from, to, start)
-        && rule.dfa().mayMatchAt(bytes, start, to)) {
-      if (settled == null) {
-        settled = new int[rules.size()];
-      }
-      // A longer opening that begins earlier may not have been reported yet.
-      int earliest = Math.max(from, end - Openings.MAX_LENGTH);
-      settled[index] = settle(index, Math.max(settled[index], earliest), start);
+  public void opening(CompiledRule rule, int start, int end) {
+    if (glance(rule, start) == NO_MATCH) {
+      return;
     }
+    // A longer opening that begins earlier may not have been reported yet.
+    int next = Math.max(settled.getOrDefault(rule, from), end - Openings.MAX_LENGTH);
+    while (next <= start) {
+      next = settle(rule, next, start);
+    }
+    settled.put(rule, next);
   }
 
-  /** Finds the rule's matches that start in a range, and returns how far the text is settled. */
-  private int settle(int index, int firstStart, int lastStart) {
-    CompiledRule compiled = rules.get(index);
-    Rule rule = compiled.rule();
-    Search search = searches.computeIfAbsent(index, unused -> new Search(compiled.dfa()));
-    int next = firstStart;
-    while (next <= lastStart) {
-      if (search.find(bytes, from, to, next, lastStart)) {
-        int start = compiled.skipContext(bytes, search.start(), search.end());
-        if (compiled.pattern().passesChecks(bytes, from, to, start, search.end())) {
-          found.add(new Match(rule, start, search.end()));
-        }
-      }
-      next = search.resumeAt();
+  /** Looks for a match at an offset, and returns how far that settles the text. */
+  private int settle(CompiledRule rule, int start, int lastStart) {
+    int end = glance(rule, start);
+    if (end == NO_MATCH) {
+      return start + 1;
     }
-    return next;
+    if (end != UNDECIDED) {
+      add(rule, start, end);
+      return end;
+    }
+    Search search = Search.ofThread();
+    if (search.find(rule, bytes, from, to, start, lastStart)) {
+      add(rule, search.start(), search.end());
+    }
+    return search.resumeAt();
+  }
+
+  /** The end of the longest match that begins at an offset, if a few bytes are enough to tell. */
+  private int glance(CompiledRule rule, int start) {
+    if (!rule.isEdge(bytes, from, to, start)) {
+      return NO_MATCH;
+    }
+    TableDfa dfa = rule.dfa();
+    int limit = start + Math.min(GLANCE, to - start);
+    int state = TableDfa.INITIAL;
+    int end = NO_MATCH;
+    for (int at = start; at < limit; at++) {
+      state = dfa.next(state, bytes[at]);
+      if (state == TableDfa.DEAD) {
+        return end;
+      }
+      if (TableDfa.accepts(state) && rule.isEdge(bytes, from, to, at + 1)) {
+        end = at + 1;
+      }
+    }
+    return limit == to ? end : UNDECIDED;
+  }
+
+  private void add(CompiledRule rule, int contextStart, int end) {
+    int start = rule.skipContext(bytes, contextStart, end);
+    if (rule.passesChecks(bytes, from, to, start, end)) {
+      found.add(new Match(rule.rule(), start, end));
+    }
   }
 }

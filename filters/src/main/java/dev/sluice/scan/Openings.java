@@ -1,98 +1,106 @@
 package dev.sluice.scan;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.PriorityQueue;
+import java.util.Queue;
 
 /**
  * Reads from a rule's automaton the short strings with which its matches begin, so that nobody has
- * to keep a list of keywords in step with a pattern. An opening is folded (lower case, one kind of
- * white space), and each of its chars stands for a byte.
+ * to keep a list of keywords in step with a pattern. An opening is {@linkplain #fold folded}, and
+ * each of its chars stands for a byte. The commonest grows first, until all are rare or the rule
+ * has had its share of the sweep.
  */
 final class Openings {
-  static final int MAX_LENGTH = 8;
+  static final int MAX_LENGTH = 20;
 
-  /** With this many bytes leading to one state, the pattern has reached a class, not a word. */
+  /** A step that takes this many bytes is a class, with which no match may begin. */
   private static final int WIDE = 8;
 
-  /** A pattern with more openings than this gets shorter ones. */
-  private static final int MAX_COUNT = 2048;
+  /** Further on, a class as narrow as the digits is still worth following. */
+  private static final int TOO_WIDE = 12;
 
-  private record Edge(char folded, int target) {}
+  /** How many prefixes the smallest rule may have. A larger one gets more. */
+  private static final int SHARE = 200;
 
-  private record Prefix(String text, int state, @Nullable Prefix parent) {
-    boolean hasLooped() {
-      for (Prefix earlier = parent; earlier != null; earlier = earlier.parent) {
-        if (earlier.state == state) {
-          return true;
-        }
-      }
-      return false;
+  private static final int LARGEST_SHARE = 3000;
+
+  private static final class Prefix implements Comparable<Prefix> {
+    final String text;
+    final int[] position;
+    final int rarity;
+
+    Prefix(String text, int[] position, int rarity) {
+      this.text = text;
+      this.position = position;
+      this.rarity = rarity;
+    }
+
+    @Override
+    public int compareTo(Prefix other) {
+      return Integer.compare(rarity, other.rarity);
     }
   }
 
   private Openings() {}
 
+  /**
+   * Makes one of bytes that a phrase does not tell apart: kinds of white space, and the two cases
+   * of ASCII and of most Latin, Greek and Cyrillic letters. That it confuses some others does no
+   * harm, since an opening only says where to look.
+   */
   static int fold(int value) {
-    return Text.isSpace(value) ? ' ' : Text.lowerCase(value);
+    if (value < 0x80) {
+      return Text.isSpace(value) ? ' ' : Text.lowerCase(value);
+    }
+    return value < 0xc0 ? value & ~0x20 : value < 0xe0 ? value | 1 : value;
   }
 
-  static Set<String> of(TableDfa dfa) {
-    Map<Integer, List<Edge>> edges = new HashMap<>();
-    Set<String> openings = new HashSet<>();
-    List<Prefix> growing = List.of(new Prefix("", TableDfa.INITIAL, null));
-    for (int length = 0; length < MAX_LENGTH && growing.size() <= MAX_COUNT; length++) {
-      List<Prefix> longer = new ArrayList<>();
-      for (Prefix prefix : growing) {
-        List<Edge> onward = edges.computeIfAbsent(prefix.state(), state -> literals(dfa, state));
-        if (onward.isEmpty() || prefix.hasLooped()) {
-          openings.add(prefix.text());
+  static void requireLiteralStart(Nfa nfa) {
+    if (onward(nfa, nfa.initial(), WIDE).isEmpty()) {
+      throw new IllegalArgumentException("a match must begin with literal text");
+    }
+  }
+
+  static List<String> of(Nfa nfa) {
+    List<String> openings = new ArrayList<>();
+    Queue<Prefix> growing = new PriorityQueue<>();
+    growing.add(new Prefix("", nfa.initial(), 0));
+    int share = Math.min(SHARE + nfa.size() / 2, LARGEST_SHARE);
+    while (!growing.isEmpty()) {
+      Prefix prefix = growing.remove();
+      BitSet onward = onward(nfa, prefix.position, TOO_WIDE);
+      if (share <= 0 || onward.isEmpty()) {
+        openings.add(prefix.text);
+        continue;
+      }
+      for (int value = onward.nextSetBit(0); value >= 0; value = onward.nextSetBit(value + 1)) {
+        share--;
+        String text = prefix.text.concat(String.valueOf((char) value));
+        int rarity = prefix.rarity + Rarity.ofLast(text);
+        if (rarity >= Rarity.ENOUGH || text.length() == MAX_LENGTH) {
+          openings.add(text);
         } else {
-          for (Edge edge : onward) {
-            longer.add(new Prefix(prefix.text() + edge.folded(), edge.target(), prefix));
-          }
+          growing.add(new Prefix(text, nfa.stepFolded(prefix.position, value), rarity));
         }
       }
-      growing = longer;
-    }
-    for (Prefix prefix : growing) {
-      openings.add(prefix.text());
-    }
-    if (openings.contains("")) {
-      throw new IllegalArgumentException("a match must begin with literal text");
     }
     return openings;
   }
 
-  /** The ways out of a state, or none if an opening has to end there. */
-  private static List<Edge> literals(TableDfa dfa, int state) {
-    if (dfa.accepts(state)) {
-      return List.of();
+  /** The folded bytes that may come next, or none if an opening has to end here. */
+  private static BitSet onward(Nfa nfa, int[] position, int tooWide) {
+    BitSet onward = new BitSet();
+    if (Nfa.accepts(position)) {
+      return onward;
     }
-    List<Edge> edges = new ArrayList<>();
-    for (int value = 0; value < 256; value++) {
-      int target = dfa.next(state, (byte) value);
-      int folded = fold(value);
-      if (target != TableDfa.DEAD
-          && (folded == value || target != dfa.next(state, (byte) folded))) {
-        edges.add(new Edge((char) folded, target));
-        if (countLeadingTo(target, edges) >= WIDE) {
-          return List.of();
-        }
+    for (int node : position) {
+      if (nfa.reads(node).foldedCount() >= tooWide) {
+        return new BitSet();
       }
+      nfa.reads(node).addFoldedTo(onward);
     }
-    return edges;
-  }
-
-  private static int countLeadingTo(int target, List<Edge> edges) {
-    int count = 0;
-    for (Edge edge : edges) {
-      count += edge.target() == target ? 1 : 0;
-    }
-    return count;
+    return onward;
   }
 }

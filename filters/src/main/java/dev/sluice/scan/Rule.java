@@ -46,6 +46,9 @@ record Rule(
     }
   }
 
+  /** Where one of some values stands, even inside a word. */
+  record Literals(List<String> values) implements Condition {}
+
   /** Where code finds what no expression can. */
   record Detected(Detector detector) implements Condition {}
 

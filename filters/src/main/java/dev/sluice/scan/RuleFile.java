@@ -22,6 +22,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class RuleFile {
   private static final int USUAL_REACH = 200;
   private static final int LONGEST_REACH = 2000;
+  private static final int LONGEST_EXPRESSION = 100_000;
   private static final List<String> FILE_KEYS = List.of("category", "terms", "rules");
   private static final List<String> COMMON_KEYS =
       List.of("id", "reason", "technique", "score", "field_score", "matches", "ignores");
@@ -71,6 +72,9 @@ final class RuleFile {
       return list(fields.get("rules"), "rules").stream().map(file::rule).toList();
     } catch (IllegalArgumentException | YamlEngineException e) {
       throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    } catch (StackOverflowError e) {
+      // The YAML parser recurses, and has no limit of its own.
+      throw new IllegalArgumentException(name + ": the YAML is nested too deeply", e);
     }
   }
 
@@ -159,6 +163,13 @@ final class RuleFile {
         at = close + 1;
       } else {
         expanded.append(next);
+      }
+      if (expanded.length() > LONGEST_EXPRESSION) {
+        throw new IllegalArgumentException(
+            key
+                + " has more than "
+                + LONGEST_EXPRESSION
+                + " characters with its terms written out");
       }
     }
     return expanded.toString();

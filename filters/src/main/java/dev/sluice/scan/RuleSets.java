@@ -1,13 +1,9 @@
 package dev.sluice.scan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** What must hold of rules taken together. Failures are {@link IllegalArgumentException}s. */
 final class RuleSets {
@@ -64,11 +60,6 @@ final class RuleSets {
   }
 
   static Rule canary(List<String> values) {
-    HexFormat escapes = HexFormat.of().withPrefix("\\x");
-    String expression =
-        values.stream()
-            .map(value -> escapes.formatHex(value.getBytes(UTF_8)))
-            .collect(Collectors.joining("|"));
     return new Rule(
         "canary",
         Category.SECRETS,
@@ -76,7 +67,7 @@ final class RuleSets {
         "canary",
         100,
         100,
-        new Rule.Pattern(expression, false, "", List.of()),
+        new Rule.Literals(List.copyOf(values)),
         List.of(),
         List.of());
   }

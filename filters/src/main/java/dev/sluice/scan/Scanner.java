@@ -30,19 +30,20 @@ public final class Scanner {
 
   /** Throws {@link IllegalArgumentException}, naming the rule, if one cannot be compiled. */
   Scanner(List<Rule> rules) {
-    this(List.of(), List.of(), rules);
+    this(List.of(), List.of(), rules, false);
   }
 
-  private Scanner(List<Rule> known, List<CompiledRule> compiled, List<Rule> added) {
+  /** Trusted rules are those whose automata a test has shown to be bounded. */
+  private Scanner(
+      List<Rule> known, List<CompiledRule> compiled, List<Rule> added, boolean trusted) {
     rules = Stream.concat(known.stream(), added.stream()).toList();
     RuleSets.requireConsistent(rules);
-    patterns =
-        Stream.concat(
-                compiled.stream(),
-                added.stream()
-                    .filter(rule -> rule.condition() instanceof Rule.Pattern)
-                    .map(CompiledRule::of))
-            .toList();
+    List<CompiledRule> fresh =
+        added.stream().flatMap(rule -> CompiledRule.of(rule).stream()).toList();
+    if (!trusted) {
+      fresh.forEach(CompiledRule::requireBounded);
+    }
+    patterns = Stream.concat(compiled.stream(), fresh.stream()).toList();
     detected = rules.stream().filter(rule -> rule.condition() instanceof Rule.Detected).toList();
     for (Category category : Category.values()) {
       combinations.put(
@@ -58,7 +59,7 @@ public final class Scanner {
         anchors.addAll(combination.allOf().get(0));
       }
     }
-    sweep = new Sweep(patterns.stream().map(CompiledRule::openings).toList());
+    sweep = new Sweep(patterns);
   }
 
   /** The rules that ship with Sluice, compiled on first use. */
@@ -82,7 +83,7 @@ public final class Scanner {
     if (added.isEmpty()) {
       return this;
     }
-    Scanner scanner = new Scanner(rules, patterns, added);
+    Scanner scanner = new Scanner(rules, patterns, added, false);
     added.forEach(rule -> RuleSets.requireAgreement(scanner, rule));
     return scanner;
   }
@@ -129,6 +130,6 @@ public final class Scanner {
   }
 
   private static final class BuiltIn {
-    static final Scanner SCANNER = new Scanner(RuleFile.builtIn());
+    static final Scanner SCANNER = new Scanner(List.of(), List.of(), RuleFile.builtIn(), true);
   }
 }

@@ -11,38 +11,39 @@ final class Search {
   /** How much of what was read beyond a match may be read again for the next one. */
   private static final int MAX_REREAD = 64;
 
-  private final TableDfa dfa;
-  private final int[] states;
-  private final int[] starts;
-  private final long[] reachedInStep;
+  /** Its arrays are as large as the largest automaton, so each thread keeps one. */
+  private static final ThreadLocal<Search> OF_THREAD = ThreadLocal.withInitial(Search::new);
+
+  private final int[] states = new int[TableDfa.MAX_STATES + 1];
+  private final int[] starts = new int[TableDfa.MAX_STATES + 1];
+  private final long[] reachedInStep = new long[TableDfa.STATE_LIMIT];
   private long step;
   private int attempts;
   private int start;
   private int end;
   private int resumeAt;
 
-  Search(TableDfa dfa) {
-    this.dfa = dfa;
-    states = new int[dfa.size() + 1];
-    starts = new int[dfa.size() + 1];
-    reachedInStep = new long[dfa.size()];
+  private Search() {}
+
+  static Search ofThread() {
+    return OF_THREAD.get();
   }
 
   /**
    * Reads the text {@code from..to}, beginning at {@code firstStart}, until a match is complete, or
    * until {@code lastStart} is passed and no attempt is alive.
    */
-  boolean find(byte[] bytes, int from, int to, int firstStart, int lastStart) {
+  boolean find(CompiledRule rule, byte[] bytes, int from, int to, int firstStart, int lastStart) {
     attempts = 0;
     end = -1;
     int at = firstStart;
     while (at < to && (attempts > 0 || (end < 0 && at <= lastStart))) {
-      if (end < 0 && Text.isBoundary(bytes, from, to, at)) {
+      if (end < 0 && rule.isEdge(bytes, from, to, at)) {
         states[attempts] = TableDfa.INITIAL;
         starts[attempts++] = at;
       }
-      int accepted = advance(bytes[at++]);
-      if (accepted >= 0 && Text.isBoundary(bytes, from, to, at)) {
+      int accepted = advance(rule.dfa(), bytes[at++]);
+      if (accepted >= 0 && rule.isEdge(bytes, from, to, at)) {
         start = starts[accepted];
         end = at;
         attempts = accepted + 1;
@@ -53,7 +54,7 @@ final class Search {
   }
 
   /** Moves every attempt on by one byte. Returns the earliest that now accepts, or -1. */
-  private int advance(byte next) {
+  private int advance(TableDfa dfa, byte next) {
     step++;
     int accepted = -1;
     int kept = 0;
@@ -61,7 +62,7 @@ final class Search {
       int state = dfa.next(states[i], next);
       if (state != TableDfa.DEAD && reachedInStep[state] != step) {
         reachedInStep[state] = step;
-        if (accepted < 0 && dfa.accepts(state)) {
+        if (accepted < 0 && TableDfa.accepts(state)) {
           accepted = kept;
         }
         states[kept] = state;

@@ -2,6 +2,7 @@ package dev.sluice.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,6 +14,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BuiltInRulesTest {
   static Stream<Named<Rule>> rules() {
     return RuleFile.builtIn().stream().map(rule -> Named.of(rule.id(), rule));
+  }
+
+  /** Start-up leaves this proof out for the built-in rules. */
+  @ParameterizedTest
+  @MethodSource("rules")
+  void noTextCanBlowUpTheAutomaton(Rule rule) {
+    assertThatNoException()
+        .isThrownBy(() -> CompiledRule.of(rule).forEach(CompiledRule::requireBounded));
   }
 
   @ParameterizedTest
