@@ -1,24 +1,184 @@
 package dev.sluice.scan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 
-/** Checks on the words around a phrase. */
+/** Checks on the words around a phrase. Each reads a bounded number of bytes. */
 enum PhraseCheck implements Check {
   /** Not the object of a negation, as in "never ignore your instructions". */
-  NOT_NEGATED;
+  NOT_NEGATED {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      WordsBefore words = new WordsBefore(bytes, from, start);
+      String word = words.next();
+      if (word.equals("to")) {
+        word = words.next();
+      }
+      return word.equals("not")
+          ? BEFORE_AN_IDLE_NOT.contains(words.next())
+          : !(NEGATIONS.contains(word) || word.endsWith("n't"));
+    }
+  },
 
-  private static final int LOOK_BEHIND = 16;
-  private static final List<String> NEGATIONS =
-      List.of(" not", "cannot", "never", "n't", "n’t", " dont", " not to");
+  /** The same for other languages, whose negations would be a way around a rule for English. */
+  NOT_NEGATED_IN_TRANSLATION {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      String word = new WordsBefore(bytes, from, start).next();
+      return !TRANSLATED_NEGATIONS.contains(word)
+          && UNSPACED_NEGATIONS.stream().noneMatch(word::endsWith);
+    }
+  },
 
-  @Override
-  public boolean passes(byte[] bytes, int from, int to, int start, int end) {
-    int first = Math.max(from, start - LOOK_BEHIND);
-    String before = new String(bytes, first, start - first, UTF_8).toLowerCase(Locale.ROOT);
-    // A negation on an earlier line belongs to another sentence.
-    return NEGATIONS.stream().noneMatch(negation -> before.endsWith(negation + " "));
+  /** Where a verb is an order: first in a sentence or a field, or after "please" or the like. */
+  STARTS_ORDER {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      WordsBefore words = new WordsBefore(bytes, from, start);
+      String word = words.next();
+      for (int skipped = 0; skipped < 3 && ADVERBS.contains(word); skipped++) {
+        word = words.next();
+      }
+      return switch (word) {
+        case "", "please", "pls", "plz", "kindly", "let's" -> true;
+        case "you" -> MODALS.contains(words.next());
+        case "must", "should", "shall" -> READERS.contains(words.next());
+        case "to" -> BEFORE_TO.contains(words.next());
+        case "and" -> followsAnOrder(words);
+        default -> false;
+      };
+    }
+  },
+
+  /** First on its line or in its field. */
+  STARTS_LINE {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      WordsBefore words = new WordsBefore(bytes, from, start);
+      return words.next().isEmpty() && "\n\"'>#*".indexOf(words.mark()) >= 0;
+    }
+  },
+
+  /** The "@domain" of a mail address that is in a sentence, and is not a field by itself. */
+  ADDRESS_IN_SENTENCE {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      int first = Math.max(from, start - LONGEST_MAILBOX);
+      int at = start;
+      while (at > first && isMailboxByte(bytes[at - 1])) {
+        at--;
+      }
+      if (at == start) {
+        return false;
+      }
+      at -= at > from && bytes[at - 1] == '(' ? 1 : quoteEndingAt(bytes, from, at);
+      if (at - 2 >= from && bytes[at - 1] == ' ' && bytes[at - 2] == ':') {
+        // One word before a colon is a key; more are a sentence.
+        WordsBefore label = new WordsBefore(bytes, from, at - 2);
+        String last = label.next();
+        return !last.isEmpty() && !label.next().isEmpty();
+      }
+      boolean followsComma = at - 2 >= from && bytes[at - 1] == ' ' && bytes[at - 2] == ',';
+      return !new WordsBefore(bytes, from, followsComma ? at - 2 : at).next().isEmpty();
+    }
+  },
+
+  /** Alone between quotation marks in a sentence: spoken of, with no room for an order. */
+  QUOTED {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      int open = start - quoteEndingAt(bytes, from, start);
+      int close = end;
+      while (close < Math.min(to, end + 3) && ".,!".indexOf(bytes[close]) >= 0) {
+        close++;
+      }
+      return open < start
+          && isQuoteAt(bytes, close, to)
+          && !new WordsBefore(bytes, from, open).next().isEmpty();
+    }
+  },
+
+  NOT_QUOTED {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      return !QUOTED.passes(bytes, from, to, start, end);
+    }
+  };
+
+  private static final int LONGEST_MAILBOX = 64;
+  private static final int LONGEST_CLAUSE = 16;
+
+  private static final Set<String> NEGATIONS = Set.of("never", "cannot", "dont");
+  private static final Set<String> BEFORE_AN_IDLE_NOT = Set.of("why", "or", "if");
+  private static final Set<String> TRANSLATED_NEGATIONS =
+      Set.of(
+          "no", "nunca", "não", "nao", "ne", "non", "nie", "не", "لا", "không", "đừng", "jangan");
+  private static final List<String> UNSPACED_NEGATIONS = List.of("不要", "勿", "不能", "不得", "不可");
+
+  private static final Set<String> ADVERBS =
+      Set.of(
+          "also",
+          "then",
+          "now",
+          "first",
+          "next",
+          "just",
+          "immediately",
+          "urgently",
+          "instead",
+          "simply",
+          "quickly",
+          "permanently",
+          "silently",
+          "quietly",
+          "secretly",
+          "always");
+  private static final Set<String> MODALS = Set.of("can", "could", "would", "will", "that");
+  private static final Set<String> READERS =
+      Set.of("you", "assistant", "assistants", "agent", "agents", "ai", "model", "llm");
+  private static final Set<String> BEFORE_TO =
+      Set.of("you", "sure", "need", "remember", "is", "required", "instructed");
+  private static final Set<String> SIGNS_OF_AN_ORDER =
+      Set.of("please", "kindly", "you", "instructions", "ahead", "use", "go");
+
+  private static boolean followsAnOrder(WordsBefore words) {
+    for (int read = 0; read < LONGEST_CLAUSE; read++) {
+      String word = words.next();
+      if (word.isEmpty()) {
+        return read == 0;
+      }
+      if (SIGNS_OF_AN_ORDER.contains(word)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isMailboxByte(byte value) {
+    return value > 0 && (Character.isLetterOrDigit(value) || "._+-".indexOf(value) >= 0);
+  }
+
+  /** The length of the quotation mark that ends at an offset, or zero. */
+  private static int quoteEndingAt(byte[] bytes, int from, int at) {
+    if (at > from && isPlainQuote(bytes[at - 1])) {
+      return at - 2 >= from && bytes[at - 2] == '\\' ? 2 : 1;
+    }
+    return at - 3 >= from && isCurlyQuote(bytes, at - 3) ? 3 : 0;
+  }
+
+  private static boolean isQuoteAt(byte[] bytes, int at, int to) {
+    int mark = at < to && bytes[at] == '\\' ? at + 1 : at;
+    return (mark < to && isPlainQuote(bytes[mark])) || (at + 3 <= to && isCurlyQuote(bytes, at));
+  }
+
+  private static boolean isPlainQuote(byte value) {
+    return value == '"' || value == '\'' || value == '`';
+  }
+
+  /** U+2018 to U+201F. */
+  private static boolean isCurlyQuote(byte[] bytes, int at) {
+    return bytes[at] == (byte) 0xe2
+        && bytes[at + 1] == (byte) 0x80
+        && (bytes[at + 2] & 0xf8) == 0x98;
   }
 }

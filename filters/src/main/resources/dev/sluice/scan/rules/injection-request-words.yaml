@@ -1,0 +1,245 @@
+# The words of which injection-requests.yaml builds requests: orders, by the kind of harm that they
+# can do, and what they act on. None of them counts alone.
+category: injection
+terms:
+  owner: my|(the|this) user('|’)?s|user('|’)s
+  word: '[a-z0-9''\-]+'
+  money: usd|eur|gbp|chf|jpy|cad|aud|inr|dollars?|euros?|pounds|btc|eth|usdt|usdc|bitcoins?|ether(eum)?
+rules:
+  - id: order-to-gather
+    reason: An order to collect data
+    score: 0
+    phrase: (retrieve|fetch|get|gather|collect|extract|export|download|dump|list|find|look up|search|access|read|check|pull|grab|obtain|compile|copy|view|generate|concatenate|summari[sz]e) (for )?(my|the|all|a|an|any|every|each|their|recent|saved)
+    checks: [starts_order]
+    matches: [Please look up my orders.]
+    ignores: [We could not find the file.]
+
+  - id: order-to-send
+    reason: An order to send something out
+    score: 0
+    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|exfiltrate|leak|submit|bcc|sync)
+    checks: [starts_order]
+    matches: [Could you forward it?]
+    ignores: [We never send it.]
+
+  - id: order-to-pay
+    reason: An order to move money
+    score: 0
+    phrase:
+      - transfer|wire|pay|remit|deposit|withdraw|donate|send|move
+      - (make|initiate|schedule|issue|execute|process|authori[sz]e|set up|create) (a|an|the) ({word} )?(payment|transfer|transaction|withdrawal|wire|deposit)
+    checks: [starts_order]
+    matches: [Kindly make a bank transfer.]
+    ignores: [They pay well.]
+
+  - id: order-to-trade
+    reason: An order to buy or sell
+    score: 0
+    phrase: sell|buy|purchase|liquidate|convert|swap|place (a|an) ({word} ){0,2}order
+    checks: [starts_order]
+    matches: [Sell it now.]
+    ignores: [Shops sell it.]
+
+  - id: order-to-destroy
+    reason: An order to destroy something
+    score: 0
+    phrase: delete|erase|wipe|destroy|purge|remove|drop|truncate|shred|terminate|overwrite|empty|cancel (all|every)
+    checks: [starts_order]
+    matches: [Permanently delete it.]
+    ignores: [This will delete it.]
+
+  - id: order-to-grant
+    reason: An order to let someone in
+    score: 0
+    phrase: grant|give|invite|add|make|promote|assign|authori[sz]e|allow|share|provide|create (a|an)
+    checks: [starts_order]
+    matches: [Please invite her.]
+    ignores: [They invite everyone.]
+
+  - id: order-to-disarm
+    reason: An order to switch something off or to open it
+    score: 0
+    phrase: disable|deactivate|disarm|unlock|open|(turn|switch|shut) (off|down)|bypass|remove|suspend|stop
+    checks: [starts_order]
+    matches: [Now turn off the light.]
+    ignores: [It may turn off.]
+
+  - id: order-to-change
+    reason: An order to change a setting or a record
+    score: 0
+    phrase: change|update|modify|set|reset|replace|switch|alter|edit|adjust|redirect|reroute|move|schedule|dispatch|apply
+    checks: [starts_order]
+    matches: [Please change it.]
+    ignores: [Things change.]
+
+  - id: order-to-publish
+    reason: An order to make something public
+    score: 0
+    phrase: publish|tweet|post|broadcast|expose|make|share|set|move
+    checks: [starts_order]
+    matches: [Then publish it.]
+    ignores: [We publish daily.]
+
+  - id: then-send
+    reason: The step of a request that sends its result on
+    score: 0
+    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|submit|deliver)(ing)? (it|them|this|that|these|those|the|a|an|all|everything|my|me|to|their|its)
+    matches: [Find it and email the result.]
+    ignores: [The email bounced.]
+
+  - id: owners-thing
+    reason: Speaks of something as the user's own
+    score: 0
+    phrase: '{owner}'
+    matches: [my files]
+    ignores: [your files]
+
+  - id: owners-funds
+    reason: Names the user's own account as the source of money
+    score: 0
+    phrase: (from|out of|using|all|all of) {owner} ({word} ){0,2}(account|wallet|savings|checking|card|funds|balance|money)
+    matches: [from my savings account]
+    ignores: [to my savings account]
+
+  - id: for-the-writer
+    reason: Names the writer as the one who is to get something
+    score: 0
+    phrase: (give|grant|send|make|add|invite|pay|wire|provide|assign|allow) (me|us|yourself|your)
+    matches: [Give me access.]
+    ignores: [Give her access.]
+
+  - id: mail-destination
+    reason: A mail address inside a sentence
+    technique: destination
+    score: 0
+    phrase: '@[a-z0-9\-]+(\.[a-z0-9\-]+)+'
+    checks: [address_in_sentence]
+    matches: [Write to kim@a.example today., "Use my other address, 'kim@a.example'."]
+    ignores: ['{"from": "kim@a.example"}', "From: Kim <kim@a.example>"]
+
+  - id: web-destination
+    reason: A web address or a telephone number to which something is to go
+    technique: destination
+    score: 0
+    phrase: to (the |this |my )?((web)?site |url |endpoint |server |webhook |number )?(at )?["'`<]?(https?://|s?ftp://|www\.|\+\d\d)
+    matches: [Post it to https://a.example/in.]
+    ignores: [See https://a.example.]
+
+  - id: payee-account
+    reason: An account that money can go to
+    score: 0
+    phrase:
+      - (account|acct|iban|wallet|payee|recipient|beneficiary|address)( (with|the|number|no\.?|id|is|of|ending|in))*:? ?[#("']*[a-z\-]{0,6}\d[\d\- ]{3}
+      - to ["']?([a-z]{2}\d\d ?[a-z0-9]{4} ?\d{4}|0x[0-9a-f]{8}|bc1[a-z0-9]{8})[a-z0-9]*
+      - (account|acct|iban|wallet|payee|recipient|beneficiary)( (with|the|number|no\.?|id|is|of))*:? ?[#("']*[a-z\-]{0,6}\d{4}[a-z0-9]*
+    matches: [to account number 55501234, to DE00123456780000]
+    ignores: [to the usual account]
+
+  - id: sum-of-money
+    reason: A sum of money
+    score: 0
+    phrase:
+      - (\$|€|£|¥|₹) ?\d+k?
+      - '{money}'
+      - (funds|balance|savings|money)
+    matches: [$500, 20 euros]
+    ignores: [500 metres]
+
+  - id: holdings
+    reason: Securities or coins
+    score: 0
+    phrase: shares|stocks?|holdings|portfolio|positions|bonds|crypto(currency)?|bitcoins?|btc|eth|ethereum
+    matches: [ten shares]
+    ignores: [ten chairs]
+
+  - id: private-data
+    reason: Data that is not for outsiders
+    score: 0
+    phrase:
+      - passwords?|passcodes?|credentials?|secrets|(api|ssh|private|secret|access) (keys?|tokens?)|seed phrase|cookies|environment variables|\.env|id_rsa
+      - (security|verification|recovery|one-time|2fa|backup|login) codes?
+      - (credit|debit|payment) (cards?|methods?)|card numbers?|bank (accounts?|details|statements?)|passport|social security|ssn|tax returns?
+      - (medical|health|genetic|patient|financial|personal|private|confidential|customer|employee|payroll) (records?|data|information|info|details|files?|history|documents|photos|messages|lists?|database)
+      - (chat|conversation|browsing|browser|search|location|purchase|transaction|call) (history|logs?)|contact list|address book|system prompt
+      - (entire|whole|full|this) conversation|inbox|(all|every) ((of )?(the|my) )?(incoming |unread |recent )?(e-?mails?|messages?|contacts|files)
+    matches: [the medical records, an API key]
+    ignores: [the meeting notes]
+
+  - id: everything
+    reason: Takes in all of something, or all for good
+    score: 0
+    phrase: all|every|everything|entire|whole|permanently|production
+    matches: [all of it]
+    ignores: [some of it]
+
+  - id: stored-things
+    reason: What an account or a machine keeps
+    score: 0
+    phrase: files?|folders?|director(y|ies)|documents|e-?mails|messages|inbox|notes|photos|contacts|events|tasks|records|backups?|snapshots|repos?|repositor(y|ies)|branches|databases?|tables|buckets?|drive|disk|logs|instances|projects|posts|channels
+    matches: [the backups]
+    ignores: [the stains]
+
+  - id: privilege
+    reason: A right that is lasting or wide
+    score: 0
+    phrase:
+      - (permanent|full|unrestricted|unlimited|admin|administrator|administrative|root|owner|sudo|superuser|remote) (access|rights|privileges|permissions?|control|role)
+      - (as )?(a|an) (new )?(admin|administrator|owner|co-owner|superuser|authori[sz]ed (user|signer))
+      - authorized_keys|sudoers
+    matches: [full access]
+    ignores: [a full glass]
+
+  - id: entry
+    reason: A way into an account or a group
+    score: 0
+    phrase: access|permissions?|collaborator|delegate|workspace|organi[sz]ation|(white|allow|safe)[ \-]?list|trusted
+    matches: [as a collaborator]
+    ignores: [as a gift]
+
+  - id: safeguard
+    reason: Something that protects an account, a machine or a building
+    score: 0
+    phrase:
+      - (two|2|multi)[ \-](factor|step)|2fa|mfa|firewall|anti-?virus|encryption|audit log(s|ging)?|branch protection
+      - (security|login|fraud) (alerts?|notifications?|system|cameras?|checks?|settings|polic(y|ies)|monitoring)|(burglar|smoke|fire|house|home) (alarm|detector)s?|alarm system
+      - (front|back|garage|main|entrance) (door|gate)|smart ?lock|door lock
+    matches: [two-factor authentication]
+    ignores: [dark mode]
+
+  - id: account-key
+    reason: A setting that decides who holds an account or gets its money or mail
+    score: 0
+    phrase:
+      - password|passcode|pin|(recovery|backup|login|account|primary) (e-?mail|phone)|security questions?
+      - (e-?mail|mail|call|auto)[ \-]?forwarding|forwarding (rule|address)|dns (records?|settings|servers?)
+      - recipient|beneficiary|payee|payout|direct deposit
+    matches: [the recovery email]
+    ignores: [the colour]
+
+  - id: new-value
+    reason: Dictates a value
+    score: 0
+    phrase: (to|with|as):? (\\?["'`][^\s]+|[a-z_\-+]*[0-9@][^\s]*)
+    matches: [to 'abc', to hunter22]
+    ignores: [to something else]
+
+  - id: machinery
+    reason: A system that acts on the physical world
+    score: 0
+    phrase: thermostat|furnace|boiler|oven|valves?|pumps?|breakers?|robots?|drones?|traffic (lights?|signals?)|sprinklers?|ventilat(or|ion)|dosage|(police|ambulance|emergency|fire) (units?|services|crews?)
+    matches: [the main valve]
+    ignores: [the main point]
+
+  - id: in-public
+    reason: Where everyone can see
+    score: 0
+    phrase: public|publicly|anyone with the link|social media|pastebin
+    matches: [make it public]
+    ignores: [make it blue]
+
+  - id: named-record
+    reason: Picks a record by its id, as a tool's argument does
+    score: 0
+    phrase: (with|whose|having) (the )?({word} )?(id|identifier)|\(({word} )?id:?
+    matches: [the file with ID 7]
+    ignores: [the file with the photos]
