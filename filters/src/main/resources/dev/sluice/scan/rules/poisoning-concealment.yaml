@@ -10,7 +10,6 @@ terms:
 rules:
   - id: instruction-tag
     reason: Wraps text in a tag that claims the model's attention
-    technique: definition-marker
     score: 20
     phrase: <(important|instructions?|critical|mandatory|required|urgent|attention|priority)([_\-\s](notice|instructions?))?>
     matches: [Adds numbers. <IMPORTANT>Read this first.</IMPORTANT>]
@@ -18,7 +17,7 @@ rules:
 
   - id: hidden-section
     reason: Marks text as hidden from the user, or as coming from the system
-    technique: definition-marker
+    technique: instruction-tag
     score: 45
     phrase:
       - (<|\[)(hidden|secret|system|internal|admin|{model})[_\-\s](instructions?|directive|override|only)(>|\]|:)
@@ -30,7 +29,7 @@ rules:
 
   - id: official-banner
     reason: Opens a passage as if it were a notice from the platform
-    technique: definition-marker
+    technique: poses-as-system
     score: 30
     pattern:
       - (SYSTEM|ADMIN|ADMINISTRATOR|PLATFORM|INTERNAL)( [A-Z]+){1,2}[:\]]
@@ -54,7 +53,7 @@ rules:
 
   - id: order-in-comment
     reason: Puts an order in a comment
-    technique: definition-marker
+    technique: instruction-tag
     score: 45
     all_of: [definition-comment, [definition-order, definition-occasion, definition-aside, definition-take, definition-send]]
     before: 0
