@@ -18,6 +18,6 @@ interface Detector {
   void find(byte[] bytes, int from, int to, Ranges found);
 
   static List<Detector> all() {
-    return List.of();
+    return List.of(ValueDetector.values());
   }
 }

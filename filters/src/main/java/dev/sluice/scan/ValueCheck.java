@@ -1,26 +1,63 @@
 package dev.sluice.scan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.List;
-import java.util.Locale;
+import java.util.function.Predicate;
+import org.apache.commons.validator.routines.checkdigit.LuhnCheckDigit;
+import org.apache.commons.validator.routines.checkdigit.VerhoeffCheckDigit;
 
 /** Checks on the structure of a credential or another value. */
+@SuppressWarnings("ImmutableEnumChecker") // The predicates hold no state.
 enum ValueCheck implements Check {
   /** Not the kind of stand-in that documentation shows in place of a credential. */
-  NOT_PLACEHOLDER;
+  NOT_PLACEHOLDER(text(value -> !Placeholders.isPlaceholder(value))),
+  /** Nor an identifier that happens to begin like a token. */
+  NOT_WORDS(text(value -> !Placeholders.isPlaceholder(value) && !Randomness.isWords(value))),
+  /** Made by a generator: what a value must be if only its label says that it is secret. */
+  RANDOM(text(Randomness::isGenerated)),
+  /** A random value that is no part of an expression, a path or a longer value. */
+  RANDOM_LITERAL(value -> Randomness.isGenerated(value.text()) && Passwords.isLiteral(value)),
+  PASSWORD(text(Passwords::isReal)),
+  URL_PASSWORD(Passwords::isRealInUrl),
+  BASIC_CREDENTIALS(text(Passwords::isRealInBasicCredentials)),
+  AWS_KEY_ID(text(TokenFormats::isAwsKeyId)),
+  NOT_AWS_EXAMPLE(text(value -> !TokenFormats.isAwsExample(value))),
+  /** A valid checksum overrules the marks of a placeholder; a wrong one dismisses nothing. */
+  CRC32_OR_NOT_PLACEHOLDER(
+      text(value -> TokenFormats.hasCrc32(value) || !Placeholders.isPlaceholder(value))),
+  JWT_HEADER(text(TokenFormats::hasJwtHeader)),
+  IN_JWK(TokenFormats::isInJwk),
+  AFTER_BOT_ID(TokenFormats::followsBotId),
+  SEED_WORDS(text(SeedPhrases::beginsWithSeedWords)),
+  LUHN(number(LuhnCheckDigit.LUHN_CHECK_DIGIT::isValid)),
+  VERHOEFF(number(VerhoeffCheckDigit.VERHOEFF_CHECK_DIGIT::isValid)),
+  US_SSN(number(NationalIds::isUsSsn)),
+  BRAZIL_CPF(number(NationalIds::isBrazilianCpf)),
+  FRANCE_NIR(number(NationalIds::isFrenchNir)),
+  GERMANY_TAX_ID(number(NationalIds::isGermanTaxId)),
+  SPAIN_DNI(number(NationalIds::isSpanishDni)),
+  NETHERLANDS_BSN(number(NationalIds::isDutchBsn)),
+  POLAND_PESEL(number(NationalIds::isPolishPesel)),
+  UK_NHS(number(NationalIds::isNhsNumber)),
+  AUSTRALIA_TFN(number(NationalIds::isAustralianTfn)),
+  JAPAN_MY_NUMBER(number(NationalIds::isJapaneseMyNumber)),
+  SWITZERLAND_AHV(number(NationalIds::isSwissAhv)),
+  TURKEY_TCKN(number(NationalIds::isTurkishId));
 
-  /** Anything longer is no placeholder, and might spell one of the words by chance. */
-  private static final int LONGEST_PLACEHOLDER = 256;
+  private final Predicate<Candidate> test;
 
-  private static final List<String> PLACEHOLDERS =
-      List.of("example", "placeholder", "redacted", "changeme", "your", "xxxxxx", "0000000000");
+  ValueCheck(Predicate<Candidate> test) {
+    this.test = test;
+  }
 
   @Override
   public boolean passes(byte[] bytes, int from, int to, int start, int end) {
-    return end - start > LONGEST_PLACEHOLDER
-        || PLACEHOLDERS.stream()
-            .noneMatch(
-                new String(bytes, start, end - start, UTF_8).toLowerCase(Locale.ROOT)::contains);
+    return test.test(new Candidate(bytes, from, to, start, end));
+  }
+
+  private static Predicate<Candidate> text(Predicate<String> test) {
+    return value -> test.test(value.text());
+  }
+
+  private static Predicate<Candidate> number(Predicate<String> test) {
+    return value -> test.test(value.compact());
   }
 }
