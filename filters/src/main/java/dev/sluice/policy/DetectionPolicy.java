@@ -35,7 +35,7 @@ public final class DetectionPolicy {
   private final Map<Direction, Set<Category>> lookedFor = new EnumMap<>(Direction.class);
 
   private DetectionPolicy(Builder builder) {
-    scanner = builder.scanner;
+    scanner = builder.scannerToUse();
     categoryActions = Map.copyOf(builder.categoryActions);
     exemptions = List.copyOf(builder.exemptions);
     warnScore = builder.warnScore;
@@ -161,6 +161,20 @@ public final class DetectionPolicy {
     public Builder blockScore(int blockScore) {
       this.blockScore = blockScore;
       return this;
+    }
+
+    private @Nullable Scanner scannerToUse() {
+      if (ruleActions.isEmpty()) {
+        return scanner;
+      }
+      Set<String> named = new LinkedHashSet<>();
+      ruleActions.forEach(
+          (key, action) -> {
+            if (action != DetectionAction.IGNORE) {
+              named.add(key.rule());
+            }
+          });
+      return (scanner == null ? Scanner.builtIn() : scanner).seeing(named);
     }
 
     DetectionPolicy build() {

@@ -5,57 +5,105 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 
-/** Adds a hit wherever the techniques that a combination rule names come together. */
+/** Adds a hit wherever the techniques that a combination rule names come together. Immutable. */
 final class Combinations {
-  private Combinations() {}
+  private static final Comparator<Hit<?>> BY_START = Comparator.comparingLong(Hit::first);
+
+  private final List<Rule> rules;
+
+  /** For each technique, the numbers of the rules that it may begin. */
+  private final Map<String, List<Integer>> begunBy = new HashMap<>();
+
+  /** Takes the combinations that count under the category. */
+  Combinations(List<Rule> all, Category category) {
+    rules =
+        all.stream()
+            .filter(
+                rule -> rule.condition() instanceof Rule.Combination && rule.countsUnder(category))
+            .toList();
+    for (int number = 0; number < rules.size(); number++) {
+      for (String technique : conditionOf(rules.get(number)).allOf().get(0)) {
+        begunBy.computeIfAbsent(technique, unused -> new ArrayList<>()).add(number);
+      }
+    }
+  }
 
   /**
    * Rules apply in order, so one may build on another.
    *
    * @param hits in the order of their starts, which they keep
    */
-  static <P extends Passage> void addTo(
-      List<Hit<P>> hits, List<Rule> rules, Predicate<Hit<P>> wanted) {
+  <P extends Passage> void addTo(List<Hit<P>> hits, Predicate<Hit<P>> wanted) {
+    if (rules.isEmpty()) {
+      return;
+    }
     Map<String, List<Hit<P>>> byTechnique = new HashMap<>();
-    hits.forEach(
-        hit ->
-            byTechnique
-                .computeIfAbsent(hit.rule().technique(), unused -> new ArrayList<>())
-                .add(hit));
+    for (Hit<P> hit : hits) {
+      byTechnique.computeIfAbsent(hit.rule().technique(), unused -> new ArrayList<>()).add(hit);
+    }
+    TreeSet<Integer> due = new TreeSet<>();
+    byTechnique.keySet().forEach(technique -> due.addAll(begunBy(technique)));
     int before = hits.size();
-    for (Rule rule : rules) {
-      Rule.Combination combination = (Rule.Combination) rule.condition();
-      List<Hit<P>> made = new ArrayList<>(0);
-      for (String technique : combination.allOf().get(0)) {
-        for (Hit<P> anchor : byTechnique.getOrDefault(technique, List.of())) {
-          if (isMet(combination, anchor, byTechnique) && wanted.test(anchor.as(rule))) {
-            made.add(anchor.as(rule));
-          }
-        }
-      }
+    for (Integer number = due.higher(-1); number != null; number = due.higher(number)) {
+      Rule rule = rules.get(number);
+      List<Hit<P>> made = hitsOf(rule, byTechnique, wanted);
       if (!made.isEmpty()) {
         hits.addAll(made);
         List<Hit<P>> ofTechnique =
             byTechnique.computeIfAbsent(rule.technique(), unused -> new ArrayList<>());
         ofTechnique.addAll(made);
-        ofTechnique.sort(Comparator.comparingLong(Hit::first));
+        ofTechnique.sort(BY_START);
+        due.addAll(begunBy(rule.technique()));
       }
     }
     if (hits.size() > before) {
-      hits.sort(Comparator.comparingLong(Hit::first));
+      hits.sort(BY_START);
     }
+  }
+
+  private List<Integer> begunBy(String technique) {
+    return begunBy.getOrDefault(technique, List.of());
+  }
+
+  private static <P extends Passage> List<Hit<P>> hitsOf(
+      Rule rule, Map<String, List<Hit<P>>> byTechnique, Predicate<Hit<P>> wanted) {
+    Rule.Combination combination = conditionOf(rule);
+    List<Hit<P>> made = new ArrayList<>(0);
+    for (String technique : combination.allOf().get(0)) {
+      for (Hit<P> anchor : byTechnique.getOrDefault(technique, List.of())) {
+        if (isMet(combination, anchor, byTechnique) && wanted.test(anchor.as(rule))) {
+          made.add(anchor.as(rule));
+        }
+      }
+    }
+    return made;
   }
 
   private static <P extends Passage> boolean isMet(
       Rule.Combination combination, Hit<P> anchor, Map<String, List<Hit<P>>> byTechnique) {
     long first = anchor.first() - combination.before();
     long last = anchor.last() + combination.after();
-    Predicate<String> isNear =
-        technique -> startsWithin(byTechnique.getOrDefault(technique, List.of()), first, last);
-    return combination.allOf().stream().skip(1).allMatch(any -> any.stream().anyMatch(isNear))
-        && combination.noneOf().stream().noneMatch(isNear);
+    for (int i = 1; i < combination.allOf().size(); i++) {
+      if (!anyStartsWithin(combination.allOf().get(i), byTechnique, first, last)) {
+        return false;
+      }
+    }
+    return !anyStartsWithin(combination.noneOf(), byTechnique, first, last);
+  }
+
+  private static <P extends Passage> boolean anyStartsWithin(
+      Set<String> techniques, Map<String, List<Hit<P>>> byTechnique, long first, long last) {
+    for (String technique : techniques) {
+      List<Hit<P>> hits = byTechnique.get(technique);
+      if (hits != null && startsWithin(hits, first, last)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static <P extends Passage> boolean startsWithin(
@@ -71,5 +119,9 @@ final class Combinations {
       }
     }
     return low < hits.size() && hits.get(low).first() <= last;
+  }
+
+  private static Rule.Combination conditionOf(Rule rule) {
+    return (Rule.Combination) rule.condition();
   }
 }

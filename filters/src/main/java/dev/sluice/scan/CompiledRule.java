@@ -18,10 +18,12 @@ final class CompiledRule {
   /** Matches the context alone. */
   private final @Nullable TableDfa context;
 
+  private final long techniqueBit;
   private @Nullable List<String> openings;
 
   private CompiledRule(Rule rule, Rule.Pattern pattern) {
     this.rule = rule;
+    techniqueBit = Ingredients.bit(rule.technique());
     this.pattern = pattern;
     Syntax whole = Expression.parse(pattern.expression(), pattern.phrase());
     if (pattern.context().isEmpty()) {
@@ -38,6 +40,7 @@ final class CompiledRule {
 
   private CompiledRule(Rule rule, List<Syntax> literals) {
     this.rule = rule;
+    techniqueBit = Ingredients.bit(rule.technique());
     pattern = null;
     context = null;
     nfa = new Nfa(new Syntax.Choice(literals));
@@ -99,6 +102,10 @@ final class CompiledRule {
 
   Rule rule() {
     return rule;
+  }
+
+  long techniqueBit() {
+    return techniqueBit;
   }
 
   TableDfa dfa() {

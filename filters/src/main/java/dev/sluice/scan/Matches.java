@@ -1,6 +1,7 @@
 package dev.sluice.scan;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,18 @@ final class Matches implements SweepTable.Listener {
   private static final int NO_MATCH = -1;
   private static final int UNDECIDED = -2;
 
+  /**
+   * How far ahead of a reach the search for ingredients begins. A match that begins there hides
+   * those of its rule that it overlaps, as it would in a search of the whole text.
+   */
+  private static final int RUN_UP = 32;
+
+  private static final long ALL = -1;
+
+  private record Stretch(int start, int end, long techniques) {}
+
+  private static final Comparator<Stretch> BY_START = Comparator.comparingInt(Stretch::start);
+
   private final List<Rule> detected;
   private final List<Match> found = new ArrayList<>();
 
@@ -24,6 +37,9 @@ final class Matches implements SweepTable.Listener {
   private byte[] bytes = NOTHING;
   private int from;
   private int to;
+
+  /** The {@linkplain Ingredients#bit bits} of the techniques that the running sweep is after. */
+  private long techniques;
 
   Matches(List<CompiledRule> unused, List<Rule> detected) {
     this.detected = detected;
@@ -36,7 +52,9 @@ final class Matches implements SweepTable.Listener {
     this.to = passage.to();
     settled.clear();
     found.clear();
-    sweep.table(categories).run(bytes, from, to, this);
+    Sweep.Tables tables = sweep.tables(categories);
+    techniques = ALL;
+    tables.everywhere().run(bytes, from, to, this);
     for (int i = 0; i < detected.size(); i++) {
       Rule rule = detected.get(i);
       if ((Scan.bit(rule.category()) & categories) != 0) {
@@ -45,12 +63,42 @@ final class Matches implements SweepTable.Listener {
             .find(bytes, from, to, (start, end) -> found.add(new Match(rule, start, end)));
       }
     }
+    if (!found.isEmpty() && tables.nearby() != null) {
+      addIngredients(tables.nearby(), sweep.ingredients());
+    }
     return found;
+  }
+
+  /** Sweeps each stretch that is within reach of a match, once. */
+  private void addIngredients(SweepTable nearby, Ingredients ingredients) {
+    List<Stretch> stretches = new ArrayList<>();
+    for (Match match : found) {
+      Ingredients.Reach reach = ingredients.around(match.rule());
+      if (reach != null) {
+        stretches.add(
+            new Stretch(
+                Math.max(from, match.start() - reach.before() - RUN_UP),
+                match.end() + Math.min(to - match.end(), reach.after() + Openings.MAX_LENGTH),
+                reach.techniques()));
+      }
+    }
+    stretches.sort(BY_START);
+    int next = 0;
+    while (next < stretches.size()) {
+      int start = stretches.get(next).start();
+      int end = start;
+      techniques = 0;
+      for (; next < stretches.size() && stretches.get(next).start() <= end; next++) {
+        end = Math.max(end, stretches.get(next).end());
+        techniques |= stretches.get(next).techniques();
+      }
+      nearby.run(bytes, start, end, this);
+    }
   }
 
   @Override
   public void opening(CompiledRule rule, int start, int end) {
-    if (glance(rule, start) == NO_MATCH) {
+    if ((rule.techniqueBit() & techniques) == 0 || glance(rule, start) == NO_MATCH) {
       return;
     }
     // A longer opening that begins earlier may not have been reported yet.

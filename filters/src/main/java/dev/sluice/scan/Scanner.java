@@ -10,56 +10,61 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of rules, compiled. Immutable and safe to share between threads.
  *
  * <p>Scanning has three stages, each rarer and dearer than the one before. One {@link Sweep} reads
  * every byte and stops where the opening of some rule appears. That rule's {@link TableDfa} then
- * reads a few bytes, which dismisses nearly every such stop without allocating. What is left goes
- * to a {@link Search} for the exact match. So the cost of clean text hardly depends on the number
+ * reads on, which dismisses the stop or settles a short match. What is left goes to a {@link Search}. So the cost of clean text hardly depends on the number
  * of rules, and no automaton is ever the product of two rules.
  */
 public final class Scanner {
   private final List<Rule> rules;
   private final List<CompiledRule> patterns;
   private final List<Rule> detected;
-  private final Map<Category, List<Rule>> combinations = new EnumMap<>(Category.class);
+  private final Map<Category, Combinations> combinations = new EnumMap<>(Category.class);
   private final Set<String> anchors = new HashSet<>();
   private final Sweep sweep;
 
+  /** The same rules, all looked for everywhere. */
+  private final Scanner thorough;
+
   /** Throws {@link IllegalArgumentException}, naming the rule, if one cannot be compiled. */
   Scanner(List<Rule> rules) {
-    this(List.of(), List.of(), rules, false);
+    this(rules, compileBounded(rules));
   }
 
-  /** Trusted rules are those whose automata a test has shown to be bounded. */
-  private Scanner(
-      List<Rule> known, List<CompiledRule> compiled, List<Rule> added, boolean trusted) {
-    rules = Stream.concat(known.stream(), added.stream()).toList();
+  private Scanner(List<Rule> rules, List<CompiledRule> patterns) {
+    this(rules, patterns, new Scanner(rules, patterns, null));
     RuleSets.requireConsistent(rules);
-    List<CompiledRule> fresh =
-        added.stream().flatMap(rule -> CompiledRule.of(rule).stream()).toList();
-    if (!trusted) {
-      fresh.forEach(CompiledRule::requireBounded);
-    }
-    patterns = Stream.concat(compiled.stream(), fresh.stream()).toList();
+  }
+
+  private Scanner(List<Rule> rules, List<CompiledRule> patterns, @Nullable Scanner thorough) {
+    this.rules = rules;
+    this.patterns = patterns;
+    this.thorough = thorough == null ? this : thorough;
     detected = rules.stream().filter(rule -> rule.condition() instanceof Rule.Detected).toList();
     for (Category category : Category.values()) {
-      combinations.put(
-          category,
-          rules.stream()
-              .filter(
-                  rule ->
-                      rule.condition() instanceof Rule.Combination && rule.countsUnder(category))
-              .toList());
+      combinations.put(category, new Combinations(rules, category));
     }
     for (Rule rule : rules) {
       if (rule.condition() instanceof Rule.Combination combination) {
         anchors.addAll(combination.allOf().get(0));
       }
     }
-    sweep = new Sweep(patterns);
+    sweep = new Sweep(patterns, thorough == null ? Ingredients.NONE : new Ingredients(rules));
+  }
+
+  private static List<CompiledRule> compile(List<Rule> rules) {
+    return rules.stream().flatMap(rule -> CompiledRule.of(rule).stream()).toList();
+  }
+
+  private static List<CompiledRule> compileBounded(List<Rule> rules) {
+    List<CompiledRule> compiled = compile(rules);
+    compiled.forEach(CompiledRule::requireBounded);
+    return compiled;
   }
 
   /** The rules that ship with Sluice, compiled on first use. */
@@ -83,9 +88,17 @@ public final class Scanner {
     if (added.isEmpty()) {
       return this;
     }
-    Scanner scanner = new Scanner(rules, patterns, added, false);
+    Scanner scanner = new Scanner(Stream.concat(rules.stream(), added.stream()).toList(), Stream.concat(patterns.stream(), compileBounded(added).stream()).toList());
     added.forEach(rule -> RuleSets.requireAgreement(scanner, rule));
     return scanner;
+  }
+
+  /**
+   * These rules, for a caller that acts on the matches of some of them {@linkplain Treatment#ALONE
+   * alone}. Otherwise a rule with no score may be found only where a combination could use it.
+   */
+  public Scanner seeing(Set<String> ruleIds) {
+    return ruleIds.stream().anyMatch(sweep.ingredients()::includes) ? thorough : this;
   }
 
   public List<RuleSummary> rules() {
@@ -116,7 +129,7 @@ public final class Scanner {
     return detected;
   }
 
-  List<Rule> combinations(Category category) {
+  Combinations combinations(Category category) {
     return requireNonNull(combinations.get(category));
   }
 
@@ -130,6 +143,9 @@ public final class Scanner {
   }
 
   private static final class BuiltIn {
-    static final Scanner SCANNER = new Scanner(List.of(), List.of(), RuleFile.builtIn(), true);
+    private static final List<Rule> RULES = RuleFile.builtIn();
+
+    /** That these automata are bounded is proved by a test, and not at every start. */
+    static final Scanner SCANNER = new Scanner(RULES, compile(RULES));
   }
 }

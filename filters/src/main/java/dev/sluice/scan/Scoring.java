@@ -26,7 +26,7 @@ final class Scoring {
   static <P extends Passage> List<Finding<P>> findings(
       Category category,
       List<Hit<P>> all,
-      List<Rule> combinations,
+      Combinations combinations,
       BiFunction<String, P, Treatment> treatments) {
     Function<Hit<P>, Treatment> treatment = hit -> treatments.apply(hit.rule().id(), hit.passage());
     List<Hit<P>> hits = new ArrayList<>(all);
@@ -36,7 +36,7 @@ final class Scoring {
       return List.of();
     }
     hits.sort(Comparator.comparingLong(Hit::first));
-    Combinations.addTo(hits, combinations, hit -> treatment.apply(hit) != Treatment.SKIPPED);
+    combinations.addTo(hits, hit -> treatment.apply(hit) != Treatment.SKIPPED);
 
     List<Hit<P>> together = new ArrayList<>();
     Map<String, List<Hit<P>>> alone = new LinkedHashMap<>();
