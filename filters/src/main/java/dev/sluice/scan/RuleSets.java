@@ -52,9 +52,11 @@ final class RuleSets {
   /** What one rule finds in a text. */
   static List<Finding<Plain>> findings(Scanner scanner, Rule rule, String text) {
     Scan<Plain> scan =
-        scanner.seeing(Set.of(rule.id())).begin(
-            Set.of(rule.category()),
-            (id, passage) -> id.equals(rule.id()) ? Treatment.ALONE : Treatment.COMBINED);
+        scanner
+            .seeing(Set.of(rule.id()))
+            .begin(
+                Set.of(rule.category()),
+                (id, passage) -> id.equals(rule.id()) ? Treatment.ALONE : Treatment.COMBINED);
     scan.read(Plain.of(text));
     return scan.findings().stream().filter(finding -> finding.rules().contains(rule.id())).toList();
   }

@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Scanning has three stages, each rarer and dearer than the one before. One {@link Sweep} reads
  * every byte and stops where the opening of some rule appears. That rule's {@link TableDfa} then
- * reads on, which dismisses the stop or settles a short match. What is left goes to a {@link Search}. So the cost of clean text hardly depends on the number
- * of rules, and no automaton is ever the product of two rules.
+ * reads on, which dismisses the stop or settles a short match. What is left goes to a {@link
+ * Search}. So the cost of clean text hardly depends on the number of rules, and no automaton is
+ * ever the product of two rules.
  */
 public final class Scanner {
   private final List<Rule> rules;
@@ -88,7 +89,10 @@ public final class Scanner {
     if (added.isEmpty()) {
       return this;
     }
-    Scanner scanner = new Scanner(Stream.concat(rules.stream(), added.stream()).toList(), Stream.concat(patterns.stream(), compileBounded(added).stream()).toList());
+    Scanner scanner =
+        new Scanner(
+            Stream.concat(rules.stream(), added.stream()).toList(),
+            Stream.concat(patterns.stream(), compileBounded(added).stream()).toList());
     added.forEach(rule -> RuleSets.requireAgreement(scanner, rule));
     return scanner;
   }

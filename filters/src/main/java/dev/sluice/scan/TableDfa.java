@@ -19,7 +19,7 @@ import java.util.Map;
  */
 final class TableDfa {
   static final int MAX_STATES = 10_000;
-  private static final long MAX_WORK = 100_000_000;
+  private static final long MAX_WORK = 30_000_000;
 
   private static final int UNKNOWN = 0;
   static final int DEAD = 2;

@@ -20,6 +20,15 @@ class RuleFileTest {
           score: 50, pattern: abc, checks: [luck] => a check must be one of
           score: 50, pattern: 'a{missing}' => the term missing is not defined
           score: 50, pattern: '(abc' => expected ')'
+          score: 50, pattern: 'abc)' => a ')' closes no group
+          score: 50, pattern: 'a[bc' => expected ']'
+          score: 50, pattern: 'a[z-b]' => a range in a class must run upwards
+          score: 50, pattern: 'a|*b' => there is nothing to repeat
+          score: 50, pattern: 'ab{3,2}' => a repeat runs from 3 down to 2
+          score: 50, pattern: 'ab{99999999999}' => a repeat counts to more than 10000
+          score: 50, pattern: 'a((b{999}){999}){999}' => with its repeats written out
+          score: 50, pattern: 'a(((){999}){999}){999}' => with its repeats written out
+          score: 50, pattern: 'a((b?){9000}){9}' => the automaton takes too long to build
           score: 50, pattern: '^abc' => anchors are not supported
           score: 50, pattern: '(?i)abc' => groups that begin with (?
           score: 50, pattern: 'abc\\b' => unknown escape \\b

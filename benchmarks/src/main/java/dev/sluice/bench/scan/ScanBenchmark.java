@@ -1,0 +1,154 @@
+package dev.sluice.bench.scan;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.scan.Scanner;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "benchmarks/scan",
+    mixinStandardHelpOptions = true,
+    description = "Compares a scan of a response with one bare table-DFA pass over its bytes.")
+final class ScanBenchmark implements Callable<Integer> {
+  private static final int SMALL = 10 * 1024;
+  private static final int LARGE = 256 * 1024;
+
+  /** Median times for one document, in microseconds. */
+  private record Row(Input input, int size, double bare, double scan) {
+    double ratio() {
+      return scan / bare;
+    }
+  }
+
+  @Option(names = "--quick", description = "Fewer and shorter rounds.")
+  private boolean quick;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(names = "--text", paramLabel = "FILE", description = "Take the prose from this file.")
+  private @Nullable Path text;
+
+  @Option(
+      names = "--input",
+      split = ",",
+      description = "Measure only these: ${COMPLETION-CANDIDATES}.")
+  private List<Input> inputs = List.of(Input.values());
+
+  public static void main(String[] arguments) {
+    System.exit(
+        new CommandLine(new ScanBenchmark())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws RunnerException {
+    if (text != null && !(Files.isRegularFile(text) && Files.isReadable(text))) {
+      System.err.println("Cannot read " + text);
+      return 2;
+    }
+    List<Row> rows = new ArrayList<>();
+    for (Input input : inputs) {
+      System.err.println("Measuring " + input.key());
+      for (int size : List.of(SMALL, LARGE)) {
+        rows.add(new Row(input, size, time("bare", input, size), time("scan", input, size)));
+      }
+    }
+    System.out.print(json ? asJson(rows) : asTable(rows));
+    return 0;
+  }
+
+  private double time(String method, Input input, int size) throws RunnerException {
+    // The yardstick is one loop, which is compiled at once.
+    int warmUps = method.equals("bare") ? 2 : quick ? 12 : 25;
+    Options options =
+        new OptionsBuilder()
+            .include(Passes.class.getName() + "." + method)
+            .param("input", input.name())
+            .param("size", Integer.toString(size))
+            .param("file", text == null ? "" : text.toString())
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.MICROSECONDS)
+            .forks(quick ? 1 : 2)
+            .warmupIterations(warmUps)
+            .warmupTime(TimeValue.milliseconds(200))
+            .measurementIterations(quick ? 5 : 9)
+            .measurementTime(TimeValue.milliseconds(quick ? 100 : 200))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT)
+            .build();
+    return new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+  }
+
+  private static String asTable(List<Row> rows) {
+    StringBuilder table = new StringBuilder();
+    table.append(
+        """
+        Median microseconds for one document, under the default policy for a response.
+        Growth is the time for a byte at 256 KB over that at 10 KB: 1 is linear.
+        """);
+    table.append(
+        String.format(
+            "%-18s%7s%10s%11s%8s%8s%n", "input", "KB", "bare", "scan", "ratio", "growth"));
+    for (Row row : rows) {
+      table.append(
+          String.format(
+              Locale.ROOT,
+              "%-18s%7d%10.1f%11.1f%8.2f%s%n",
+              row.input().key(),
+              row.size() / 1024,
+              row.bare(),
+              row.scan(),
+              row.ratio(),
+              row.size() == LARGE ? String.format(Locale.ROOT, "%8.2f", growth(row, rows)) : ""));
+    }
+    return table.toString();
+  }
+
+  private static String asJson(List<Row> rows) {
+    ObjectNode report = new ObjectMapper().createObjectNode();
+    report.put("built_in_rules", Scanner.builtIn().rules().size());
+    rows.stream()
+        .filter(row -> row.input().isClean())
+        .mapToDouble(Row::ratio)
+        .max()
+        .ifPresent(ratio -> report.put("highest_clean_ratio", ratio));
+    ArrayNode results = report.putArray("results");
+    for (Row row : rows) {
+      results
+          .addObject()
+          .put("input", row.input().key())
+          .put("bytes", row.size())
+          .put("bare_us", row.bare())
+          .put("scan_us", row.scan())
+          .put("ratio", row.ratio())
+          .put("growth", growth(row, rows));
+    }
+    return report.toPrettyString() + "\n";
+  }
+
+  private static double growth(Row row, List<Row> rows) {
+    Row small =
+        rows.stream().filter(other -> other.input() == row.input()).findFirst().orElseThrow();
+    return (row.scan() / row.size()) / (small.scan() / small.size());
+  }
+}

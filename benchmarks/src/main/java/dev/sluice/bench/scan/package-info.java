@@ -1,0 +1,5 @@
+/** The JMH benchmark of the scanner. */
+@NullMarked
+package dev.sluice.bench.scan;
+
+import org.jspecify.annotations.NullMarked;
