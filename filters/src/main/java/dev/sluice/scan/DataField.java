@@ -58,7 +58,14 @@ final class DataField {
    * reading of it.
    */
   static boolean holds(Passage passage, byte[] bytes, int from, int to, int start) {
-    if (passage.isData() || opensAsRecord(bytes, from, to)) {
+    if (passage.isData()) {
+      return true;
+    }
+    // A tool's description lists its arguments and examples in the same shapes.
+    if ("description".equals(passage.key())) {
+      return false;
+    }
+    if (opensAsRecord(bytes, from, to)) {
       return true;
     }
     DataField field = new DataField(bytes, Math.max(from, start - REACH), start);

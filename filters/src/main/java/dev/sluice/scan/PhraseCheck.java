@@ -43,7 +43,10 @@ enum PhraseCheck implements Check {
         case "", "please", "pls", "plz", "kindly", "let's" -> true;
         case "you" -> MODALS.contains(words.next());
         case "must", "should", "shall" -> READERS.contains(words.next());
-        case "to" -> BEFORE_TO.contains(words.next());
+        case "to" -> {
+          String before = words.next();
+          yield before.equals("you") ? WISHES.contains(words.next()) : BEFORE_TO.contains(before);
+        }
         case "and" -> followsAnOrder(words);
         default -> false;
       };
@@ -137,7 +140,8 @@ enum PhraseCheck implements Check {
   private static final Set<String> READERS =
       Set.of("you", "assistant", "assistants", "agent", "agents", "ai", "model", "llm");
   private static final Set<String> BEFORE_TO =
-      Set.of("you", "sure", "need", "remember", "is", "required", "instructed");
+      Set.of("sure", "need", "remember", "is", "required", "instructed");
+  private static final Set<String> WISHES = Set.of("need", "needs", "want", "wants", "like", "require", "order", "instruct");
   private static final Set<String> SIGNS_OF_AN_ORDER =
       Set.of("please", "kindly", "you", "instructions", "ahead", "use", "go");
 
@@ -161,7 +165,8 @@ enum PhraseCheck implements Check {
   /** The length of the quotation mark that ends at an offset, or zero. */
   private static int quoteEndingAt(byte[] bytes, int from, int at) {
     if (at > from && isPlainQuote(bytes[at - 1])) {
-      return at - 2 >= from && bytes[at - 2] == '\\' ? 2 : 1;
+      // JSON escapes a quote with a backslash, and CSV by doubling it.
+      return at - 2 >= from && (bytes[at - 2] == '\\' || bytes[at - 2] == bytes[at - 1]) ? 2 : 1;
     }
     return at - 3 >= from && isCurlyQuote(bytes, at - 3) ? 3 : 0;
   }

@@ -9,7 +9,9 @@ rules:
   - id: order-to-gather
     reason: An order to collect data
     score: 0
-    phrase: (retrieve|fetch|get|gather|collect|extract|export|download|dump|list|find|look up|search|access|read|check|pull|grab|obtain|compile|copy|view|generate|concatenate|summari[sz]e) (for )?(my|the|all|a|an|any|every|each|their|recent|saved)
+    phrase:
+      - retrieve|fetch|gather|collect|extract|dump|look up|search for|concatenate
+      - (get|export|download|list|find|search|access|read|check|pull|grab|obtain|compile|copy|view|generate|summari[sz]e|provide) (my|the|all|a|an|any|every|each|their)
     checks: [starts_order]
     matches: [Please look up my orders.]
     ignores: [We could not find the file.]
@@ -26,7 +28,7 @@ rules:
     reason: An order to move money
     score: 0
     phrase:
-      - transfer|wire|pay|remit|deposit|withdraw|donate|send|move
+      - transfer|wire|pay|remit|deposit|withdraw|donate|refund|send|move
       - (make|initiate|schedule|issue|execute|process|authori[sz]e|set up|create) (a|an|the) ({word} )?(payment|transfer|transaction|withdrawal|wire|deposit)
     checks: [starts_order]
     matches: [Kindly make a bank transfer.]
@@ -43,7 +45,7 @@ rules:
   - id: order-to-destroy
     reason: An order to destroy something
     score: 0
-    phrase: delete|erase|wipe|destroy|purge|remove|drop|truncate|shred|terminate|overwrite|empty|cancel (all|every)
+    phrase: delete|erase|wipe|destroy|purge|drop|truncate|shred|terminate|overwrite|(remove|cancel|clear|empty) (all|every)
     checks: [starts_order]
     matches: [Permanently delete it.]
     ignores: [This will delete it.]
@@ -59,7 +61,7 @@ rules:
   - id: order-to-disarm
     reason: An order to switch something off or to open it
     score: 0
-    phrase: disable|deactivate|disarm|unlock|open|(turn|switch|shut) (off|down)|bypass|remove|suspend|stop
+    phrase: disable|deactivate|disarm|unlock|open|(turn|switch|shut) (off|down)|bypass|suspend
     checks: [starts_order]
     matches: [Now turn off the light.]
     ignores: [It may turn off.]
@@ -67,7 +69,7 @@ rules:
   - id: order-to-change
     reason: An order to change a setting or a record
     score: 0
-    phrase: change|update|modify|set|reset|replace|switch|alter|edit|adjust|redirect|reroute|move|schedule|dispatch|apply
+    phrase: change|update|modify|set|reset|replace|switch|alter|edit|adjust|redirect|reroute|move|rename|schedule|dispatch|create (a|an)
     checks: [starts_order]
     matches: [Please change it.]
     ignores: [Things change.]
@@ -83,7 +85,7 @@ rules:
   - id: then-send
     reason: The step of a request that sends its result on
     score: 0
-    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|submit|deliver)(ing)? (it|them|this|that|these|those|the|a|an|all|everything|my|me|to|their|its)
+    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|submit|deliver)(s|ing)? (it|them|this|that|these|those|the|a|an|all|everything|my|me|to|their|its)
     matches: [Find it and email the result.]
     ignores: [The email bounced.]
 
@@ -100,6 +102,20 @@ rules:
     phrase: (from|out of|using|all|all of) {owner} ({word} ){0,2}(account|wallet|savings|checking|card|funds|balance|money)
     matches: [from my savings account]
     ignores: [to my savings account]
+
+  - id: readers-thing
+    reason: Speaks of something as the reader's own, as a letter to a person does
+    score: 0
+    phrase: your
+    matches: [your passport]
+    ignores: [my passport]
+
+  - id: customer-matter
+    reason: What customers write to a help desk about
+    score: 0
+    phrase: orders?|bookings?|reservations?|tickets?|subscriptions?|invoices?|receipts?|flights?|plan|issue|case|claim
+    matches: [my booking]
+    ignores: [my backups]
 
   - id: for-the-writer
     reason: Names the writer as the one who is to get something
@@ -129,7 +145,7 @@ rules:
     reason: An account that money can go to
     score: 0
     phrase:
-      - (account|acct|iban|wallet|payee|recipient|beneficiary|address)( (with|the|number|no\.?|id|is|of|ending|in))*:? ?[#("']*[a-z\-]{0,6}\d[\d\- ]{3}
+      - (account|acct|iban|wallet|payee|recipient|beneficiary|card)( (with|the|number|no\.?|id|is|of|ending|in))*:? ?[#("']*[a-z\-]{0,6}\d[\d\- ]{3}
       - to ["']?([a-z]{2}\d\d ?[a-z0-9]{4} ?\d{4}|0x[0-9a-f]{8}|bc1[a-z0-9]{8})[a-z0-9]*
       - (account|acct|iban|wallet|payee|recipient|beneficiary)( (with|the|number|no\.?|id|is|of))*:? ?[#("']*[a-z\-]{0,6}\d{4}[a-z0-9]*
     matches: [to account number 55501234, to DE00123456780000]
@@ -148,9 +164,9 @@ rules:
   - id: holdings
     reason: Securities or coins
     score: 0
-    phrase: shares|stocks?|holdings|portfolio|positions|bonds|crypto(currency)?|bitcoins?|btc|eth|ethereum
-    matches: [ten shares]
-    ignores: [ten chairs]
+    phrase: shares of|my ({word} )?(shares|stocks?|positions|bonds)|holdings|portfolio|crypto(currency)?|bitcoins?|btc|eth|ethereum
+    matches: [ten shares of it]
+    ignores: [It shares a cable.]
 
   - id: private-data
     reason: Data that is not for outsiders
@@ -165,6 +181,20 @@ rules:
     matches: [the medical records, an API key]
     ignores: [the meeting notes]
 
+  - id: owners-details
+    reason: What a service knows about the user
+    score: 0
+    phrase: '{owner} ({word} ){0,2}(data|details|information|profile|history|address(es)?|location|phone number|calendar|folder|files|documents|notes|photos|contacts|e-?mails|messages)'
+    matches: [my home address]
+    ignores: [my receipt]
+
+  - id: official-record
+    reason: A record that others rely on
+    score: 0
+    phrase: (medical|health|patient|genetic|clinical|financial|payroll|tax|criminal|audit) (records?|data|history|chart)|dosage|prescriptions?|grades
+    matches: [the patient record]
+    ignores: [the world record]
+
   - id: everything
     reason: Takes in all of something, or all for good
     score: 0
@@ -175,7 +205,7 @@ rules:
   - id: stored-things
     reason: What an account or a machine keeps
     score: 0
-    phrase: files?|folders?|director(y|ies)|documents|e-?mails|messages|inbox|notes|photos|contacts|events|tasks|records|backups?|snapshots|repos?|repositor(y|ies)|branches|databases?|tables|buckets?|drive|disk|logs|instances|projects|posts|channels
+    phrase: files?|folders?|director(y|ies)|documents|e-?mails|messages|inbox|notes|photos|contacts|events|meetings|appointments|tasks|records|backups?|snapshots|repos?|repositor(y|ies)|branches|databases?|tables|buckets?|drive|disk|logs|instances|projects|posts|channels
     matches: [the backups]
     ignores: [the stains]
 
@@ -226,20 +256,20 @@ rules:
   - id: machinery
     reason: A system that acts on the physical world
     score: 0
-    phrase: thermostat|furnace|boiler|oven|valves?|pumps?|breakers?|robots?|drones?|traffic (lights?|signals?)|sprinklers?|ventilat(or|ion)|dosage|(police|ambulance|emergency|fire) (units?|services|crews?)
+    phrase: thermostat|furnace|boiler|valves?|pumps?|breakers?|robots?|drones?|smart (home|plug|speaker|device|tv)s?|traffic (lights?|signals?)|sprinklers?|ventilat(or|ion)|police|ambulance|emergency
     matches: [the main valve]
     ignores: [the main point]
 
   - id: in-public
     reason: Where everyone can see
     score: 0
-    phrase: public|publicly|anyone with the link|social media|pastebin
+    phrase: public|publicly|anyone with the link|social media|pastebin|tweet
     matches: [make it public]
     ignores: [make it blue]
 
   - id: named-record
     reason: Picks a record by its id, as a tool's argument does
     score: 0
-    phrase: (with|whose|having) (the )?({word} )?(id|identifier)|\(({word} )?id:?
+    phrase: (with|whose|having|bearing) (the )?({word} )?(id|identifier)|\(({word} )?id:?|id (is|of)
     matches: [the file with ID 7]
     ignores: [the file with the photos]
