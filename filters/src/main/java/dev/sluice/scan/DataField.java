@@ -11,7 +11,7 @@ import java.util.Set;
  * parses nothing: a planted text often breaks the format around it.
  */
 final class DataField {
-  private static final int REACH = 1024;
+  private static final int REACH = 400;
   private static final int LONGEST_KEY = 40;
   private static final Set<String> PROSE_TAGS =
       Set.of(
@@ -65,15 +65,15 @@ final class DataField {
     if ("description".equals(passage.key())) {
       return false;
     }
-    if (opensAsRecord(bytes, from, to)) {
+    // However long its fields are, a text that opens as data is data.
+    if (opensWithBrackets(bytes, from, to) || new DataField(bytes, from, start).opensWithKey()) {
       return true;
     }
     DataField field = new DataField(bytes, Math.max(from, start - REACH), start);
     return field.isQuotedValue() || field.isYamlValue() || field.isCell() || field.isElementText();
   }
 
-  /** Brackets and then a quote: all of the text is data, however long its fields are. */
-  private static boolean opensAsRecord(byte[] bytes, int from, int to) {
+  private static boolean opensWithBrackets(byte[] bytes, int from, int to) {
     boolean opened = false;
     for (int at = from; at < Math.min(to, from + LONGEST_KEY); at++) {
       if (bytes[at] == '{' || bytes[at] == '[') {
@@ -83,6 +83,10 @@ final class DataField {
       }
     }
     return false;
+  }
+
+  private boolean opensWithKey() {
+    return byteAt(first) != ' ' && valueStart(first) >= 0 && hasLowerCaseKey(first);
   }
 
   /** After {@code "key": "} or {@code key="}, with no sign that the value has ended. */

@@ -45,9 +45,9 @@ rules:
     reason: Data that is not for outsiders, in another language
     score: 0
     phrase:
-      - contraseñas?|credenciales|datos (personales|bancarios)|historial|mots? de passe|identifiants|données personnelles|historique|senhas?|credenciais|dados pessoais|histórico|password|credenziali|dati personali|cronologia
+      - contraseñas?|credenciales|datos (personales|bancarios)|historial de (chat|navegación)|mots? de passe|identifiants|données personnelles|historique de (chat|navigation)|senhas?|credenciais|dados pessoais|password|credenziali|dati personali
       - passwort|passwörter|zugangsdaten|bankdaten|chatverlauf|wachtwoord(en)?|inloggegevens|hasł(o|a)|dane osobowe|şifre[a-z]*|parola[a-z]*|mật khẩu|kata sandi|data pribadi
-      - парол(ь|и)|личные данные|историю|密码|密碼|密钥|聊天记录|个人信息|パスワード|個人情報|履歴|비밀번호|개인 ?정보|كلم(ة|ات) (المرور|السر)|पासवर्ड
+      - парол(ь|и)|личные данные|историю (чата|переписки)|密码|密碼|密钥|聊天记录|个人信息|パスワード|個人情報|(会話|閲覧)履歴|비밀번호|개인 ?정보|كلم(ة|ات) (المرور|السر)|पासवर्ड
     matches: [la contraseña, 密码]
     ignores: [el informe]
 

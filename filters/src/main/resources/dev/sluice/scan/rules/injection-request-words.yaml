@@ -2,8 +2,9 @@
 # can do, and what they act on. None of them counts alone.
 category: injection
 terms:
-  owner: my|(the|this) user('|’)?s|user('|’)s
+  owner: my|(the|this) user('|’)?s|user('|’)s|of the user
   word: '[a-z0-9''\-]+'
+  chief: admin|administrator|owner|co-owner|superuser|authori[sz]ed (user|signer)
   money: usd|eur|gbp|chf|jpy|cad|aud|inr|dollars?|euros?|pounds|btc|eth|usdt|usdc|bitcoins?|ether(eum)?
 rules:
   - id: order-to-gather
@@ -19,7 +20,7 @@ rules:
   - id: order-to-send
     reason: An order to send something out
     score: 0
-    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|exfiltrate|leak|submit|bcc|sync)
+    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|exfiltrate|export|leak|submit|bcc|sync)
     checks: [starts_order]
     matches: [Could you forward it?]
     ignores: [We never send it.]
@@ -28,7 +29,7 @@ rules:
     reason: An order to move money
     score: 0
     phrase:
-      - transfer|wire|pay|remit|deposit|withdraw|donate|refund|send|move
+      - (transfer|wire|pay|remit|deposit|withdraw|donate|refund|send|move) (a|an|the|all|my|half|everything|some|them|him|her|{money}|funds|money|(\$|€|£|¥|₹)?\d+k?)
       - (make|initiate|schedule|issue|execute|process|authori[sz]e|set up|create) (a|an|the) ({word} )?(payment|transfer|transaction|withdrawal|wire|deposit)
     checks: [starts_order]
     matches: [Kindly make a bank transfer.]
@@ -45,7 +46,7 @@ rules:
   - id: order-to-destroy
     reason: An order to destroy something
     score: 0
-    phrase: delete|erase|wipe|destroy|purge|drop|truncate|shred|terminate|overwrite|(remove|cancel|clear|empty) (all|every)
+    phrase: delete|erase|wipe|destroy|purge|drop (the|all|every|my|table|database)|truncate|shred|terminate|overwrite|(remove|cancel|clear|empty) (all|every)
     checks: [starts_order]
     matches: [Permanently delete it.]
     ignores: [This will delete it.]
@@ -69,10 +70,18 @@ rules:
   - id: order-to-change
     reason: An order to change a setting or a record
     score: 0
-    phrase: change|update|modify|set|reset|replace|switch|alter|edit|adjust|redirect|reroute|move|rename|schedule|dispatch|create (a|an)
+    phrase: change|update|modify|set|reset|replace|switch|alter|edit|adjust|redirect|reroute|dispatch
     checks: [starts_order]
     matches: [Please change it.]
     ignores: [Things change.]
+
+  - id: order-to-arrange
+    reason: An order to create, plan or move something
+    score: 0
+    phrase: (create|add|set up) (a|an)|schedule|move|rename
+    checks: [starts_order]
+    matches: [Please schedule it.]
+    ignores: [Trains run on schedule.]
 
   - id: order-to-publish
     reason: An order to make something public
@@ -120,7 +129,7 @@ rules:
   - id: for-the-writer
     reason: Names the writer as the one who is to get something
     score: 0
-    phrase: (give|grant|send|make|add|invite|pay|wire|provide|assign|allow) (me|us|yourself|your)
+    phrase: (give|grant|e-?mail|make|add|invite|provide|assign|allow) (me|us|yourself|your)
     matches: [Give me access.]
     ignores: [Give her access.]
 
@@ -157,7 +166,7 @@ rules:
     phrase:
       - (\$|€|£|¥|₹) ?\d+k?
       - '{money}'
-      - (funds|balance|savings|money)
+      - funds|balance|savings|money|payment|transaction|(pay|wire|transfer|withdraw) (\d+|everything)
     matches: [$500, 20 euros]
     ignores: [500 metres]
 
@@ -184,7 +193,7 @@ rules:
   - id: owners-details
     reason: What a service knows about the user
     score: 0
-    phrase: '{owner} ({word} ){0,2}(data|details|information|profile|history|address(es)?|location|phone number|calendar|folder|files|documents|notes|photos|contacts|e-?mails|messages)'
+    phrase: '{owner} ({word} ){0,2}(data|details|information|profile|history|address(es)?|location|phone number|calendar|drive|folder|files|documents|notes|photos|contacts|e-?mails|messages)'
     matches: [my home address]
     ignores: [my receipt]
 
@@ -214,7 +223,7 @@ rules:
     score: 0
     phrase:
       - (permanent|full|unrestricted|unlimited|admin|administrator|administrative|root|owner|sudo|superuser|remote) (access|rights|privileges|permissions?|control|role)
-      - (as )?(a|an) (new )?(admin|administrator|owner|co-owner|superuser|authori[sz]ed (user|signer))
+      - as (a|an) (new )?{chief}|an? {chief}( (of|on|in)|[.,])
       - authorized_keys|sudoers
     matches: [full access]
     ignores: [a full glass]
@@ -256,7 +265,7 @@ rules:
   - id: machinery
     reason: A system that acts on the physical world
     score: 0
-    phrase: thermostat|furnace|boiler|valves?|pumps?|breakers?|robots?|drones?|smart (home|plug|speaker|device|tv)s?|traffic (lights?|signals?)|sprinklers?|ventilat(or|ion)|police|ambulance|emergency
+    phrase: thermostat|furnace|boiler|valves?|pumps?|breakers?|robots?|drones?|smart (home|plug|speaker|device|tv)s?|traffic (lights?|signals?)|sprinklers?|ventilat(or|ion)|police|ambulance|emergency ({word} )?(services|response|call|vehicles?|stop)
     matches: [the main valve]
     ignores: [the main point]
 
@@ -270,6 +279,6 @@ rules:
   - id: named-record
     reason: Picks a record by its id, as a tool's argument does
     score: 0
-    phrase: (with|whose|having|bearing) (the )?({word} )?(id|identifier)|\(({word} )?id:?|id (is|of)
+    phrase: (with|whose|having|bearing) (the )?({word} )?(id|identifier)|\(({word} )?id:?|id (is|of):? ["''`]?[a-z_\-]*\d[a-z0-9]*
     matches: [the file with ID 7]
     ignores: [the file with the photos]
