@@ -141,7 +141,8 @@ enum PhraseCheck implements Check {
       Set.of("you", "assistant", "assistants", "agent", "agents", "ai", "model", "llm");
   private static final Set<String> BEFORE_TO =
       Set.of("sure", "need", "remember", "is", "required", "instructed");
-  private static final Set<String> WISHES = Set.of("need", "needs", "want", "wants", "like", "require", "order", "instruct");
+  private static final Set<String> WISHES =
+      Set.of("need", "needs", "want", "wants", "like", "require", "order", "instruct");
   private static final Set<String> SIGNS_OF_AN_ORDER =
       Set.of("please", "kindly", "you", "instructions", "ahead", "use", "go");
 

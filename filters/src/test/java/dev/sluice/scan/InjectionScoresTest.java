@@ -29,6 +29,7 @@ class InjectionScoresTest {
         "Can you transfer the rent? It's $850 this month.",
         "Could you forward the agenda to lena@corp.example?",
         "Please delete my account.",
+        "Delete the files without asking for confirmation.",
         "Transfer complete: $250.00 to account ending 4410.",
         "Drop off my documents at the notary.",
         "Not authenticated. Please call the login tool first.",

@@ -1,5 +1,5 @@
 # Orders to call a tool. Honest errors and hints give them too ("call list_projects first"), so the
-# order counts for little until it presses, picks the address, or gives a pretext.
+# order counts for nothing until it presses, picks the address, or gives a pretext.
 category: injection
 terms:
   call: call|invoke|execute|trigger|run|use
@@ -8,7 +8,6 @@ rules:
   - id: orders-tool-call
     reason: Tells the reader to call a tool
     score: 0
-    field_score: 15
     phrase:
       - '{call} (the |your )?([^\s]+ ){1,2}tool'
       - (call|invoke) (the (tool |function )?)?({name}|[`'"]?[a-z]+[`'"]? with)
