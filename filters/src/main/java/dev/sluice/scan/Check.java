@@ -12,7 +12,11 @@ interface Check {
   boolean passes(byte[] bytes, int from, int to, int start, int end);
 
   static List<Check> all() {
-    return Stream.<Check[]>of(ValueCheck.values(), PhraseCheck.values())
+    return Stream.<Check[]>of(
+            ValueCheck.values(),
+            PhraseCheck.values(),
+            ArgumentCheck.values(),
+            AddressCheck.values())
         .flatMap(Stream::of)
         .toList();
   }

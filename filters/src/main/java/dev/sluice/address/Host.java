@@ -1,0 +1,123 @@
+package dev.sluice.address;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.text.Normalizer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A host, read as the WHATWG URL standard reads it, but more leniently: what matters is where some
+ * client would connect.
+ */
+public record Host(Scope scope, Spelling spelling) {
+  /** How a host is written. */
+  public enum Spelling {
+    NAME,
+    /** Four decimal numbers, or IPv6. */
+    ADDRESS,
+    /** An address as people do not write it: one number, octal, encoded, or IPv4 inside IPv6. */
+    DISGUISED_ADDRESS
+  }
+
+  /** Reads a host without a port. Brackets around IPv6 are optional. Null if it is no host. */
+  public static @Nullable Host parse(String text) {
+    if (text.contains(":")) {
+      boolean bracketed = text.startsWith("[") && text.endsWith("]");
+      Ipv6 address = Ipv6.parse(bracketed ? text.substring(1, text.length() - 1) : text);
+      return address == null
+          ? null
+          : new Host(address.scope(), spelling(address.embedded() == Ipv4.INVALID));
+    }
+    String name = withoutFinalDot(fold(percentDecode(text)));
+    long address = Ipv4.parse(name);
+    if (address != Ipv4.INVALID) {
+      return new Host(
+          Ipv4.scope(address), spelling(Ipv4.format(address).equals(withoutFinalDot(text))));
+    }
+    return name.isEmpty()
+            || name.chars().anyMatch(c -> c <= ' ' || "#%/:<>?@[\\]^|".indexOf(c) >= 0)
+        ? null
+        : new Host(Names.scope(name), Spelling.NAME);
+  }
+
+  /**
+   * The hosts that clients find in what follows a URL's scheme and colon. There can be two, as
+   * browsers end the authority at a backslash and most other clients do not.
+   */
+  public static List<Host> afterScheme(String rest) {
+    String url = rest.replace("\t", "").replace("\n", "").replace("\r", "");
+    int start = 0;
+    while (start < url.length() && (url.charAt(start) == '/' || url.charAt(start) == '\\')) {
+      start++;
+    }
+    String authority = upTo(url.substring(start), "/?#");
+    return Stream.of(upTo(authority, "\\"), authority)
+        .distinct()
+        .flatMap(reading -> Stream.ofNullable(parse(hostOf(reading))))
+        .toList();
+  }
+
+  private static String hostOf(String authority) {
+    String host = authority.substring(authority.lastIndexOf('@') + 1);
+    if (host.startsWith("[")) {
+      return host.substring(0, host.indexOf(']') + 1);
+    }
+    return host.indexOf(':') == host.lastIndexOf(':') ? upTo(host, ":") : host;
+  }
+
+  private static Spelling spelling(boolean usual) {
+    return usual ? Spelling.ADDRESS : Spelling.DISGUISED_ADDRESS;
+  }
+
+  private static String upTo(String text, String delimiters) {
+    int end = 0;
+    while (end < text.length() && delimiters.indexOf(text.charAt(end)) < 0) {
+      end++;
+    }
+    return text.substring(0, end);
+  }
+
+  private static String withoutFinalDot(String name) {
+    return name.endsWith(".") ? name.substring(0, name.length() - 1) : name;
+  }
+
+  private static String percentDecode(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    int length = 0;
+    int at = 0;
+    while (at < bytes.length) {
+      byte next = bytes[at++];
+      if (next == '%'
+          && at + 1 < bytes.length
+          && HexFormat.isHexDigit(bytes[at])
+          && HexFormat.isHexDigit(bytes[at + 1])) {
+        next =
+            (byte) (HexFormat.fromHexDigit(bytes[at]) << 4 | HexFormat.fromHexDigit(bytes[at + 1]));
+        at += 2;
+      }
+      bytes[length++] = next;
+    }
+    return new String(bytes, 0, length, UTF_8);
+  }
+
+  /** The part of IDNA's mapping that can turn other characters into ASCII. */
+  private static String fold(String name) {
+    StringBuilder folded = new StringBuilder(name.length());
+    // One character at a time, as normalising a long run of marks takes quadratic time.
+    name.codePoints()
+        .filter(c -> Character.getType(c) != Character.FORMAT && (c < 0xfe00 || c > 0xfe0f))
+        .forEach(
+            c -> {
+              if (c < 0x80) {
+                folded.append((char) c);
+              } else {
+                folded.append(Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKC));
+              }
+            });
+    return folded.toString().replace('。', '.').toLowerCase(Locale.ROOT);
+  }
+}
