@@ -10,6 +10,7 @@ import dev.sluice.policy.DetectionPolicy;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Finding;
 import dev.sluice.scan.Scan;
+import dev.sluice.view.Views;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -58,7 +59,19 @@ final class Detection {
     texts.accept(
         text -> scan.read(text, categoriesByUse.computeIfAbsent(text.use(), this::categoriesFor)));
     List<Finding<Text>> findings = scan.findings();
-    return findings.isEmpty() ? Verdict.ALLOW : verdictOn(findings);
+    Verdict verdict = findings.isEmpty() ? Verdict.ALLOW : verdictOn(findings);
+    return scan.isExhausted()
+        ? Verdict.strictest(List.of(verdict, new Verdict.Deny(overBudget())))
+        : verdict;
+  }
+
+  private Cause overBudget() {
+    String clause =
+        " exceeds the decoding budget of %d layers, and %d bytes for each of its own"
+            .formatted(Views.DEPTH, Views.BYTES_PER_BYTE);
+    return direction == Direction.REQUEST
+        ? new Cause(BlockReason.PARSE_ERROR, "the request" + clause).withStatus(400)
+        : new Cause(BlockReason.PARSE_ERROR, "the server's message" + clause);
   }
 
   private Set<Category> categoriesFor(Text.Use use) {

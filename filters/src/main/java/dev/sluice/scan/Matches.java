@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the stops of a sweep into matches. Reused from passage to passage; not thread-safe. */
 final class Matches implements SweepTable.Listener {
@@ -47,11 +48,43 @@ final class Matches implements SweepTable.Listener {
 
   /** The matches of the rules that count under the categories, valid until the next call. */
   List<Match> in(Passage passage, int categories, Sweep sweep) {
+    SweepTable nearby = sweepEverywhere(passage, categories, sweep);
+    if (!found.isEmpty() && nearby != null) {
+      addIngredients(nearby, sweep.ingredients(), found);
+    }
+    return found;
+  }
+
+  /** The same with every ingredient, for a part of a text whose other parts may need them. */
+  List<Match> inPart(Passage part, int categories, Sweep sweep) {
+    SweepTable nearby = sweepEverywhere(part, categories, sweep);
+    if (nearby != null) {
+      nearby.run(bytes, from, to, this);
+    }
+    return found;
+  }
+
+  /** Only the ingredients within reach of matches that were found in another way. */
+  List<Match> around(List<Match> known, Passage passage, int categories, Sweep sweep) {
+    begin(passage);
+    SweepTable nearby = sweep.tables(categories).nearby();
+    if (nearby != null) {
+      addIngredients(nearby, sweep.ingredients(), known);
+    }
+    return found;
+  }
+
+  private void begin(Passage passage) {
     this.bytes = passage.bytes();
     this.from = passage.from();
     this.to = passage.to();
     settled.clear();
     found.clear();
+  }
+
+  /** Returns the table of the ingredients that were left out, if any were. */
+  private @Nullable SweepTable sweepEverywhere(Passage passage, int categories, Sweep sweep) {
+    begin(passage);
     Sweep.Tables tables = sweep.tables(categories);
     techniques = ALL;
     tables.everywhere().run(bytes, from, to, this);
@@ -63,16 +96,13 @@ final class Matches implements SweepTable.Listener {
             .find(bytes, from, to, (start, end) -> found.add(new Match(rule, start, end)));
       }
     }
-    if (!found.isEmpty() && tables.nearby() != null) {
-      addIngredients(tables.nearby(), sweep.ingredients());
-    }
-    return found;
+    return tables.nearby();
   }
 
   /** Sweeps each stretch that is within reach of a match, once. */
-  private void addIngredients(SweepTable nearby, Ingredients ingredients) {
+  private void addIngredients(SweepTable nearby, Ingredients ingredients, List<Match> known) {
     List<Stretch> stretches = new ArrayList<>();
-    for (Match match : found) {
+    for (Match match : known) {
       Ingredients.Reach reach = ingredients.around(match.rule());
       if (reach != null) {
         stretches.add(

@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The scan of one message or one tool definition, passage by passage. Not thread-safe. */
 public final class Scan<P extends Passage> {
   private static final Category[] CATEGORIES = Category.values();
 
   private final Scanner scanner;
-  private final Matches matches;
+  private final Readings<P> readings;
+  private final SplitSecrets<P> pieces;
   private final int categories;
   private final BiFunction<String, P, Treatment> treatments;
   private final List<Finding<P>> findings = new ArrayList<>();
@@ -20,10 +22,15 @@ public final class Scan<P extends Passage> {
   private final List<Hit<P>> inDefinition = new ArrayList<>();
 
   private long bytesRead;
+  private @Nullable P lastKey;
+
+  /** Null until it is asked for, and again when another value is read. */
+  private @Nullable List<Finding<P>> split;
 
   Scan(Scanner scanner, Set<Category> categories, BiFunction<String, P, Treatment> treatments) {
     this.scanner = scanner;
-    this.matches = new Matches(scanner.patterns(), scanner.detected());
+    this.readings = new Readings<>(scanner);
+    this.pieces = new SplitSecrets<>(scanner.clues(), readings);
     this.categories = bits(categories);
     this.treatments = treatments;
   }
@@ -41,19 +48,18 @@ public final class Scan<P extends Passage> {
   private void read(P passage, int wanted) {
     long origin = bytesRead - passage.from();
     bytesRead += passage.to() - passage.from() + 1;
-    List<Match> found = wanted == 0 ? List.of() : matches.in(passage, wanted, scanner.sweep());
-    if (found.isEmpty()) {
+    P key = passage.isKey() ? null : lastKey;
+    lastKey = passage.isKey() ? passage : null;
+    if (wanted == 0) {
       return;
     }
-    List<Hit<P>> hits = new ArrayList<>(found.size());
-    for (Match match : found) {
-      boolean inField =
-          scanner.dependsOnField(match.rule())
-              && DataField.holds(
-                  passage, passage.bytes(), passage.from(), passage.to(), match.start());
-      hits.add(
-          new Hit<>(
-              match.rule(), passage, match.start(), match.end(), origin, inField, List.of(), true));
+    if ((wanted & bit(Category.SECRETS)) != 0 && passage.isData() && !passage.isKey()) {
+      pieces.add(passage);
+      split = null;
+    }
+    List<Hit<P>> hits = readings.hitsIn(passage, key, origin, wanted);
+    if (hits.isEmpty()) {
+      return;
     }
     for (Category category : CATEGORIES) {
       if ((wanted & bit(category)) == 0) {
@@ -72,11 +78,32 @@ public final class Scan<P extends Passage> {
    * Signs give one finding for a passage, or for a whole tool definition.
    */
   public List<Finding<P>> findings() {
-    if (inDefinition.isEmpty()) {
+    if (inDefinition.isEmpty() && split().isEmpty()) {
       return List.copyOf(findings);
     }
-    return Stream.concat(findings.stream(), score(Category.TOOL_POISONING, inDefinition).stream())
+    return Stream.of(findings, split(), score(Category.TOOL_POISONING, inDefinition))
+        .flatMap(List::stream)
         .toList();
+  }
+
+  /**
+   * Whether the budget for further readings, or their depth, ran out with something still to
+   * decode. The findings are then not all there is.
+   */
+  public boolean isExhausted() {
+    // The search for split secrets draws on the budget too.
+    split();
+    return readings.isExhausted();
+  }
+
+  private List<Finding<P>> split() {
+    if (split == null) {
+      split = new ArrayList<>();
+      for (Hit<P> hit : pieces.hits()) {
+        split.addAll(score(Category.SECRETS, List.of(hit)));
+      }
+    }
+    return split;
   }
 
   private List<Finding<P>> score(Category category, List<Hit<P>> hits) {

@@ -28,6 +28,7 @@ public final class Scanner {
   private final Map<Category, Combinations> combinations = new EnumMap<>(Category.class);
   private final Set<String> anchors = new HashSet<>();
   private final Sweep sweep;
+  private final Clues clues;
 
   /** The same rules, all looked for everywhere. */
   private final Scanner thorough;
@@ -56,6 +57,7 @@ public final class Scanner {
       }
     }
     sweep = new Sweep(patterns, thorough == null ? Ingredients.NONE : new Ingredients(rules));
+    clues = thorough == null ? new Clues(rules, patterns) : thorough.clues;
   }
 
   private static List<CompiledRule> compile(List<Rule> rules) {
@@ -140,6 +142,10 @@ public final class Scanner {
   /** Whether it can matter that a match of this rule is in a data field. */
   boolean dependsOnField(Rule rule) {
     return rule.fieldScore() != rule.score() || anchors.contains(rule.technique());
+  }
+
+  Clues clues() {
+    return clues;
   }
 
   Sweep sweep() {

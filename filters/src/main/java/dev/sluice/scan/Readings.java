@@ -1,0 +1,152 @@
+package dev.sluice.scan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.shell.Deobfuscation;
+import dev.sluice.view.View;
+import dev.sluice.view.Views;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the hits in a passage: as it is, and in each further reading. Not thread-safe. */
+final class Readings<P extends Passage> {
+  /** Where gluing or respelling may have made a value by chance, only a near-certain one counts. */
+  static final int CERTAIN = 80;
+
+  private static final int SHELL = Scan.bit(Category.DANGEROUS_ARGUMENTS);
+
+  private final Scanner scanner;
+  private final Matches matches;
+  private final Views views;
+  private final List<Hit<P>> hits = new ArrayList<>();
+  private final KeyedValue keyed;
+
+  private @Nullable P passage;
+  private long origin;
+  private int wanted;
+
+  /** Set while the value is read behind its key. */
+  private boolean isBehindKey;
+
+  Readings(Scanner scanner) {
+    this.scanner = scanner;
+    this.matches = new Matches(scanner.patterns(), scanner.detected());
+    this.views = new Views(scanner.clues().disguises(), this::readView);
+    this.keyed = new KeyedValue(scanner.clues().contexts());
+  }
+
+  /**
+   * Each hit once, however many readings show it. Valid until the next call.
+   *
+   * @param key the passage before, if that was a JSON key
+   */
+  List<Hit<P>> hitsIn(P next, @Nullable Passage key, long nextOrigin, int categories) {
+    passage = next;
+    origin = nextOrigin;
+    wanted = categories;
+    hits.clear();
+    views.earn(next.to() - next.from() + 1);
+    for (Match match : matches.in(next, wanted, scanner.sweep())) {
+      add(match.rule(), match.start(), match.end(), false, List.of());
+    }
+    int plain = hits.size();
+    views.read(next.bytes(), next.from(), next.to());
+    if (key != null && keyed.join(key, next, wanted)) {
+      readBehindKey(key);
+    }
+    if ((wanted & SHELL) != 0) {
+      readAsShell(next);
+    }
+    if (hits.size() > plain) {
+      addIngredientsAround(hits.subList(plain, hits.size()), next);
+      Repeats.dropFrom(hits, plain);
+    }
+    return hits;
+  }
+
+  /** The matches in a text that was put together from passages. None once the budget is spent. */
+  List<Match> matchesIn(Plain text, int categories) {
+    return views.spend(text.to() - text.from())
+        ? matches.in(text, categories, scanner.sweep())
+        : List.of();
+  }
+
+  boolean isExhausted() {
+    return views.isExhausted();
+  }
+
+  /** The plain text was searched for ingredients only near its own matches. */
+  private void addIngredientsAround(List<Hit<P>> hidden, P text) {
+    List<Match> known =
+        hidden.stream().map(hit -> new Match(hit.rule(), hit.start(), hit.end())).toList();
+    for (Match match : matches.around(known, text, wanted, scanner.sweep())) {
+      add(match.rule(), match.start(), match.end(), false, List.of());
+    }
+  }
+
+  private void readBehindKey(Passage key) {
+    Plain text = keyed.text();
+    views.earn(key.to() - key.from());
+    isBehindKey = true;
+    for (Match match : matchesIn(text, wanted)) {
+      add(match.rule(), match.start(), match.end(), false, List.of());
+    }
+    views.read(text.bytes(), text.from(), text.to());
+    isBehindKey = false;
+  }
+
+  private void readView(View view) {
+    Plain text = new Plain(view.bytes(), 0, view.length());
+    for (Match match : matches.inPart(text, wanted, scanner.sweep())) {
+      if (isNew(match, view)) {
+        View.Source source = view.sourceOf(match.start(), match.end());
+        boolean inField = isInField(match.rule(), text, match.start());
+        add(match.rule(), source.start(), source.end(), inField, source.via());
+      }
+    }
+  }
+
+  /** What lies away from all edits was seen before, and with more of the text around it. */
+  private static boolean isNew(Match match, View view) {
+    Rule rule = match.rule();
+    if (view.isGuess() && rule.category().findsValues()) {
+      return rule.score() >= CERTAIN
+          && !(rule.condition() instanceof Rule.Detected)
+          && view.differsIn(match.start(), match.end());
+    }
+    int before = Clues.hasContext(rule) ? Views.LOOK_BEHIND : 1;
+    return view.differsIn(Math.max(-1, match.start() - before), match.end() + 1);
+  }
+
+  private void readAsShell(P text) {
+    byte[] command = Deobfuscation.undo(text.bytes(), text.from(), text.to());
+    if (command == null) {
+      return;
+    }
+    Set<String> seen = new HashSet<>();
+    for (Match match : matchesIn(new Plain(command, 0, command.length), SHELL)) {
+      if (seen.add(match.rule().id())) {
+        add(match.rule(), text.from(), text.to(), false, List.of("shell"));
+      }
+    }
+  }
+
+  private void add(Rule rule, int start, int end, boolean inFieldOfView, List<String> via) {
+    P in = requireNonNull(passage);
+    if (isBehindKey && !(Clues.hasContext(rule) && keyed.isInValue(start))) {
+      return;
+    }
+    int first = isBehindKey ? keyed.inPassage(start, in) : start;
+    int last = isBehindKey ? keyed.inPassage(end, in) : end;
+    boolean inField = inFieldOfView || isInField(rule, in, first);
+    hits.add(new Hit<>(rule, in, first, last, origin, inField, via, true));
+  }
+
+  private boolean isInField(Rule rule, Passage text, int start) {
+    return scanner.dependsOnField(rule)
+        && DataField.holds(requireNonNull(passage), text.bytes(), text.from(), text.to(), start);
+  }
+}
