@@ -3,10 +3,10 @@ package dev.sluice.address;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * client would connect.
  */
 public record Host(Scope scope, Spelling spelling) {
+  private static final String FORBIDDEN = "\0\t\n\r #%/:<>?@[\\]^|";
+
   /** How a host is written. */
   public enum Spelling {
     NAME,
@@ -32,14 +34,15 @@ public record Host(Scope scope, Spelling spelling) {
           ? null
           : new Host(address.scope(), spelling(address.embedded() == Ipv4.INVALID));
     }
-    String name = withoutFinalDot(fold(percentDecode(text)));
+    String name =
+        withoutFinalDot(
+            (isPlain(text) ? text : fold(percentDecode(text))).toLowerCase(Locale.ROOT));
     long address = Ipv4.parse(name);
     if (address != Ipv4.INVALID) {
       return new Host(
           Ipv4.scope(address), spelling(Ipv4.format(address).equals(withoutFinalDot(text))));
     }
-    return name.isEmpty()
-            || name.chars().anyMatch(c -> c <= ' ' || "#%/:<>?@[\\]^|".indexOf(c) >= 0)
+    return name.isEmpty() || !upTo(name, FORBIDDEN).equals(name)
         ? null
         : new Host(Names.scope(name), Spelling.NAME);
   }
@@ -55,10 +58,15 @@ public record Host(Scope scope, Spelling spelling) {
       start++;
     }
     String authority = upTo(url.substring(start), "/?#");
-    return Stream.of(upTo(authority, "\\"), authority)
-        .distinct()
-        .flatMap(reading -> Stream.ofNullable(parse(hostOf(reading))))
-        .toList();
+    List<Host> hosts = new ArrayList<>(2);
+    for (String reading :
+        authority.contains("\\") ? List.of(upTo(authority, "\\"), authority) : List.of(authority)) {
+      Host host = parse(hostOf(reading));
+      if (host != null) {
+        hosts.add(host);
+      }
+    }
+    return hosts;
   }
 
   private static String hostOf(String authority) {
@@ -83,6 +91,15 @@ public record Host(Scope scope, Spelling spelling) {
 
   private static String withoutFinalDot(String name) {
     return name.endsWith(".") ? name.substring(0, name.length() - 1) : name;
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) == '%' || text.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String percentDecode(String text) {
@@ -118,6 +135,6 @@ public record Host(Scope scope, Spelling spelling) {
                 folded.append(Normalizer.normalize(Character.toString(c), Normalizer.Form.NFKC));
               }
             });
-    return folded.toString().replace('。', '.').toLowerCase(Locale.ROOT);
+    return folded.toString().replace('。', '.');
   }
 }

@@ -25,6 +25,9 @@ final class Ipv4 {
 
   /** One to four numbers, each decimal, octal or hexadecimal. The last fills what is left. */
   static long parse(String text) {
+    if (text.isEmpty() || !Character.isDigit(text.charAt(0))) {
+      return INVALID;
+    }
     String[] parts = text.split("\\.", 5);
     if (parts.length > 4) {
       return INVALID;

@@ -39,9 +39,9 @@ final class Names {
     }
     String dotted = "." + name;
     Scope scope = Scope.PUBLIC;
-    if (LOOPBACK.stream().anyMatch(dotted::endsWith)) {
+    if (isUnder(LOOPBACK, dotted)) {
       scope = Scope.LOOPBACK;
-    } else if (PRIVATE.stream().anyMatch(dotted::endsWith)) {
+    } else if (isUnder(PRIVATE, dotted)) {
       scope = Scope.PRIVATE;
     }
     return name.length() > LONGEST ? scope : worse(scope, embedded(name));
@@ -49,7 +49,10 @@ final class Names {
 
   /** Anyone can run a wildcard service, so four numbers in a row count under any domain. */
   private static Scope embedded(String name) {
-    boolean wildcard = WILDCARD.stream().anyMatch(name::endsWith);
+    boolean wildcard = isUnder(WILDCARD, name);
+    if (!wildcard && name.chars().noneMatch(Character::isDigit)) {
+      return Scope.PUBLIC;
+    }
     List<String> words = List.of(name.replace('-', '.').split("\\.", -1));
     Scope scope = Scope.PUBLIC;
     for (int i = 0; i < words.size(); i++) {
@@ -67,6 +70,15 @@ final class Names {
       }
     }
     return scope;
+  }
+
+  private static boolean isUnder(List<String> domains, String name) {
+    for (String domain : domains) {
+      if (name.endsWith(domain)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Scope worse(Scope scope, long address) {
