@@ -18,6 +18,9 @@ final class Combinations {
   /** For each technique, the numbers of the rules that it may begin. */
   private final Map<String, List<Integer>> begunBy = new HashMap<>();
 
+  /** For each rule, the {@linkplain Ingredients#bit bits} of each entry of its {@code all_of}. */
+  private final List<long[]> needs = new ArrayList<>();
+
   /** Takes the combinations that count under the category. */
   Combinations(List<Rule> all, Category category) {
     rules =
@@ -26,7 +29,9 @@ final class Combinations {
                 rule -> rule.condition() instanceof Rule.Combination && rule.countsUnder(category))
             .toList();
     for (int number = 0; number < rules.size(); number++) {
-      for (String technique : conditionOf(rules.get(number)).allOf().get(0)) {
+      List<Set<String>> allOf = conditionOf(rules.get(number)).allOf();
+      needs.add(allOf.stream().mapToLong(Ingredients::bits).toArray());
+      for (String technique : allOf.get(0)) {
         begunBy.computeIfAbsent(technique, unused -> new ArrayList<>()).add(number);
       }
     }
@@ -38,7 +43,7 @@ final class Combinations {
    * @param hits in the order of their starts, which they keep
    */
   <P extends Passage> void addTo(List<Hit<P>> hits, Predicate<Hit<P>> wanted) {
-    if (rules.isEmpty()) {
+    if (!anyMayBeMet(hits)) {
       return;
     }
     Map<String, List<Hit<P>>> byTechnique = new HashMap<>();
@@ -63,6 +68,31 @@ final class Combinations {
     if (hits.size() > before) {
       hits.sort(BY_START);
     }
+  }
+
+  /** A quick test, which spares most short passages the rest. */
+  private <P extends Passage> boolean anyMayBeMet(List<Hit<P>> hits) {
+    long present = 0;
+    for (Hit<P> hit : hits) {
+      present |= Ingredients.bit(hit.rule().technique());
+    }
+    for (Hit<P> hit : hits) {
+      for (int number : begunBy(hit.rule().technique())) {
+        if (meetsEach(needs.get(number), present)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean meetsEach(long[] entries, long present) {
+    for (long any : entries) {
+      if ((any & present) == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private List<Integer> begunBy(String technique) {

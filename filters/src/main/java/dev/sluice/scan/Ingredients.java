@@ -61,7 +61,7 @@ final class Ingredients {
         combination.before(), combination.after(), techniques | bits(combination.noneOf()));
   }
 
-  private static long bits(Set<String> techniques) {
+  static long bits(Set<String> techniques) {
     return techniques.stream().mapToLong(Ingredients::bit).reduce(0, (all, one) -> all | one);
   }
 
