@@ -67,8 +67,9 @@ final class Detection {
 
   private Cause overBudget() {
     String clause =
-        " exceeds the decoding budget of %d layers, and %d bytes for each of its own"
-            .formatted(Views.DEPTH, Views.BYTES_PER_BYTE);
+        (" exceeds the decoding budget of %d layers, and %d bytes for each of its own,"
+                + " or has more than %d matches")
+            .formatted(Views.DEPTH, Views.BYTES_PER_BYTE, Scan.MOST_MATCHES);
     return direction == Direction.REQUEST
         ? new Cause(BlockReason.PARSE_ERROR, "the request" + clause).withStatus(400)
         : new Cause(BlockReason.PARSE_ERROR, "the server's message" + clause);

@@ -14,7 +14,9 @@ final class Clues {
     disguises = new Disguises(rules.stream().flatMap(Clues::wording).toList());
     contexts =
         new Sweep(
-            compiled.stream().filter(rule -> hasContext(rule.rule())).toList(), Ingredients.NONE);
+            compiled.stream().filter(rule -> hasContext(rule.rule())).toList(),
+            List.of(),
+            Ingredients.NONE);
     List<CompiledRule> unmistakable =
         compiled.stream()
             .filter(

@@ -105,11 +105,12 @@ final class Combinations {
     List<Hit<P>> made = new ArrayList<>(0);
     for (String technique : combination.allOf().get(0)) {
       for (Hit<P> anchor : byTechnique.getOrDefault(technique, List.of())) {
-        if (isMet(combination, anchor, byTechnique) && wanted.test(anchor.as(rule))) {
+        if (isMet(combination, anchor, byTechnique)) {
           made.add(anchor.as(rule));
         }
       }
     }
+    made.removeIf(wanted.negate());
     return made;
   }
 

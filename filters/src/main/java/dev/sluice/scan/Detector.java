@@ -15,6 +15,11 @@ interface Detector {
   /** In lower case, the name in rule files. */
   String name();
 
+  /** No match has fewer bytes than this. */
+  default int shortest() {
+    return 1;
+  }
+
   void find(byte[] bytes, int from, int to, Ranges found);
 
   static List<Detector> all() {

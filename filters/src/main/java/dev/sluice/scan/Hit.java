@@ -6,7 +6,8 @@ import java.util.List;
  * A match, placed in its passage's own bytes.
  *
  * @param origin where the passage's offset 0 lies if all passages of the scan are put end to end
- * @param inField whether it stands in a data field, and not in prose
+ * @param inField whether it is known to stand in a data field, and not in prose. That is dear to
+ *     find out, and is asked only where it changes a score.
  */
 record Hit<P extends Passage>(
     Rule rule,
@@ -31,7 +32,13 @@ record Hit<P extends Passage>(
   }
 
   Hit<P> as(Rule other) {
-    return new Hit<>(other, passage, start, end, origin, inField, via, contained);
+    boolean field = inField || scoresAsField(other, passage, start);
+    return new Hit<>(other, passage, start, end, origin, field, via, contained);
+  }
+
+  static boolean scoresAsField(Rule rule, Passage passage, int start) {
+    return rule.fieldScore() != rule.score()
+        && DataField.holds(passage, passage.bytes(), passage.from(), passage.to(), start);
   }
 
   Finding<P> finding(Category category, int score, List<String> rules) {

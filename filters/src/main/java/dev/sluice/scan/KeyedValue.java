@@ -15,7 +15,7 @@ final class KeyedValue implements SweepTable.Listener {
   private static final int OF_VALUE = 16 << 10;
 
   /** An opening can run on from a context into a value. */
-  private static final int PEEK = 8;
+  private static final int PEEK = Openings.MAX_LENGTH;
 
   private final Sweep contexts;
   private byte[] bytes = {};

@@ -29,22 +29,18 @@ final class Matches implements SweepTable.Listener {
 
   private static final Comparator<Stretch> BY_START = Comparator.comparingInt(Stretch::start);
 
-  private final List<Rule> detected;
   private final List<Match> found = new ArrayList<>();
 
   /** For each rule that came near a match, the offset before which this passage is settled. */
-  private final Map<CompiledRule, Integer> settled = new HashMap<>();
+  private Map<CompiledRule, Integer> settled = new HashMap<>();
 
   private byte[] bytes = NOTHING;
   private int from;
   private int to;
+  private boolean overflowed;
 
   /** The {@linkplain Ingredients#bit bits} of the techniques that the running sweep is after. */
   private long techniques;
-
-  Matches(List<CompiledRule> unused, List<Rule> detected) {
-    this.detected = detected;
-  }
 
   /** The matches of the rules that count under the categories, valid until the next call. */
   List<Match> in(Passage passage, int categories, Sweep sweep) {
@@ -78,7 +74,10 @@ final class Matches implements SweepTable.Listener {
     this.bytes = passage.bytes();
     this.from = passage.from();
     this.to = passage.to();
-    settled.clear();
+    if (!settled.isEmpty()) {
+      // To clear a map costs as much as it ever held.
+      settled = new HashMap<>();
+    }
     found.clear();
   }
 
@@ -88,12 +87,9 @@ final class Matches implements SweepTable.Listener {
     Sweep.Tables tables = sweep.tables(categories);
     techniques = ALL;
     tables.everywhere().run(bytes, from, to, this);
-    for (int i = 0; i < detected.size(); i++) {
-      Rule rule = detected.get(i);
-      if ((Scan.bit(rule.category()) & categories) != 0) {
-        ((Rule.Detected) rule.condition())
-            .detector()
-            .find(bytes, from, to, (start, end) -> found.add(new Match(rule, start, end)));
+    if (to - from >= tables.shortestDetected()) {
+      for (Rule rule : tables.detected()) {
+        Sweep.detectorOf(rule).find(bytes, from, to, (start, end) -> keep(rule, start, end));
       }
     }
     return tables.nearby();
@@ -180,7 +176,20 @@ final class Matches implements SweepTable.Listener {
   private void add(CompiledRule rule, int contextStart, int end) {
     int start = rule.skipContext(bytes, contextStart, end);
     if (rule.passesChecks(bytes, from, to, start, end)) {
-      found.add(new Match(rule.rule(), start, end));
+      keep(rule.rule(), start, end);
     }
+  }
+
+  private void keep(Rule rule, int start, int end) {
+    if (found.size() < Scan.MOST_MATCHES) {
+      found.add(new Match(rule, start, end));
+    } else {
+      overflowed = true;
+    }
+  }
+
+  /** Whether some text had more matches than are kept. */
+  boolean hasOverflowed() {
+    return overflowed;
   }
 }

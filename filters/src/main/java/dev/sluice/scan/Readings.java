@@ -27,13 +27,14 @@ final class Readings<P extends Passage> {
   private @Nullable P passage;
   private long origin;
   private int wanted;
+  private boolean overflowed;
 
   /** Set while the value is read behind its key. */
   private boolean isBehindKey;
 
   Readings(Scanner scanner) {
     this.scanner = scanner;
-    this.matches = new Matches(scanner.patterns(), scanner.detected());
+    this.matches = new Matches();
     this.views = new Views(scanner.clues().disguises(), this::readView);
     this.keyed = new KeyedValue(scanner.clues().contexts());
   }
@@ -75,7 +76,7 @@ final class Readings<P extends Passage> {
   }
 
   boolean isExhausted() {
-    return views.isExhausted();
+    return views.isExhausted() || matches.hasOverflowed() || overflowed;
   }
 
   /** The plain text was searched for ingredients only near its own matches. */
@@ -141,7 +142,11 @@ final class Readings<P extends Passage> {
     }
     int first = isBehindKey ? keyed.inPassage(start, in) : start;
     int last = isBehindKey ? keyed.inPassage(end, in) : end;
-    boolean inField = inFieldOfView || isInField(rule, in, first);
+    if (hits.size() == Scan.MOST_MATCHES) {
+      overflowed = true;
+      return;
+    }
+    boolean inField = inFieldOfView || Hit.scoresAsField(rule, in, first);
     hits.add(new Hit<>(rule, in, first, last, origin, inField, via, true));
   }
 

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The scan of one message or one tool definition, passage by passage. Not thread-safe. */
 public final class Scan<P extends Passage> {
+  /** How many matches are held at a time, which bounds the memory that a message can take. */
+  public static final int MOST_MATCHES = 500_000;
+
   private static final Category[] CATEGORIES = Category.values();
 
   private final Scanner scanner;
@@ -50,7 +53,7 @@ public final class Scan<P extends Passage> {
     bytesRead += passage.to() - passage.from() + 1;
     P key = passage.isKey() ? null : lastKey;
     lastKey = passage.isKey() ? passage : null;
-    if (wanted == 0) {
+    if (wanted == 0 || isFull()) {
       return;
     }
     if ((wanted & bit(Category.SECRETS)) != 0 && passage.isData() && !passage.isKey()) {
@@ -88,12 +91,16 @@ public final class Scan<P extends Passage> {
 
   /**
    * Whether the budget for further readings, or their depth, ran out with something still to
-   * decode. The findings are then not all there is.
+   * decode, or there were more than {@link #MOST_MATCHES}. The findings are then not all there is.
    */
   public boolean isExhausted() {
     // The search for split secrets draws on the budget too.
     split();
-    return readings.isExhausted();
+    return readings.isExhausted() || isFull();
+  }
+
+  private boolean isFull() {
+    return findings.size() + inDefinition.size() > MOST_MATCHES;
   }
 
   private List<Finding<P>> split() {

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Scanner {
   private final List<Rule> rules;
   private final List<CompiledRule> patterns;
-  private final List<Rule> detected;
   private final Map<Category, Combinations> combinations = new EnumMap<>(Category.class);
   private final Set<String> anchors = new HashSet<>();
   private final Sweep sweep;
@@ -47,7 +46,8 @@ public final class Scanner {
     this.rules = rules;
     this.patterns = patterns;
     this.thorough = thorough == null ? this : thorough;
-    detected = rules.stream().filter(rule -> rule.condition() instanceof Rule.Detected).toList();
+    List<Rule> detected =
+        rules.stream().filter(rule -> rule.condition() instanceof Rule.Detected).toList();
     for (Category category : Category.values()) {
       combinations.put(category, new Combinations(rules, category));
     }
@@ -56,7 +56,8 @@ public final class Scanner {
         anchors.addAll(combination.allOf().get(0));
       }
     }
-    sweep = new Sweep(patterns, thorough == null ? Ingredients.NONE : new Ingredients(rules));
+    sweep =
+        new Sweep(patterns, detected, thorough == null ? Ingredients.NONE : new Ingredients(rules));
     clues = thorough == null ? new Clues(rules, patterns) : thorough.clues;
   }
 
@@ -125,14 +126,6 @@ public final class Scanner {
   public <P extends Passage> Scan<P> begin(
       Set<Category> categories, BiFunction<String, P, Treatment> treatments) {
     return new Scan<>(this, categories, treatments);
-  }
-
-  List<CompiledRule> patterns() {
-    return patterns;
-  }
-
-  List<Rule> detected() {
-    return detected;
   }
 
   Combinations combinations(Category category) {

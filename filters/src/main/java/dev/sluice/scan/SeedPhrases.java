@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class SeedPhrases {
   private static final int FEWEST_WORDS = 12;
   private static final int MOST_WORDS = 24;
-  private static final int STRIDE = (FEWEST_WORDS - 2) * 4;
+  static final int STRIDE = (FEWEST_WORDS - 2) * 4;
   private static final int LEAST_DISTINCT = 8;
 
   /** Between words stand spaces, commas, quotes, or the numbers of a list. */

@@ -14,15 +14,22 @@ final class Sweep {
    * What looks for one set of categories.
    *
    * @param nearby finds the {@link Ingredients}, if any are left out of {@code everywhere}
+   * @param shortestDetected no detector finds anything in a shorter text
    */
-  record Tables(SweepTable everywhere, @Nullable SweepTable nearby) {}
+  record Tables(
+      SweepTable everywhere,
+      @Nullable SweepTable nearby,
+      List<Rule> detected,
+      int shortestDetected) {}
 
   private final List<CompiledRule> rules;
+  private final List<Rule> detected;
   private final Ingredients ingredients;
   private final AtomicReferenceArray<Tables> tables =
       new AtomicReferenceArray<>(1 << Category.values().length);
 
-  Sweep(List<CompiledRule> rules, Ingredients ingredients) {
+  Sweep(List<CompiledRule> rules, List<Rule> detected, Ingredients ingredients) {
+    this.detected = detected;
     this.rules = rules;
     this.ingredients = ingredients;
   }
@@ -48,13 +55,23 @@ final class Sweep {
           (defers && ingredients.includes(rule.rule().id()) ? nearby : everywhere).add(rule);
         }
       }
+      List<Rule> wanted = detected.stream().filter(rule -> countsUnder(rule, categories)).toList();
       tables.set(
           categories,
           new Tables(
               SweepBuilder.build(everywhere),
-              nearby.isEmpty() ? null : SweepBuilder.build(nearby)));
+              nearby.isEmpty() ? null : SweepBuilder.build(nearby),
+              wanted,
+              wanted.stream()
+                  .mapToInt(rule -> detectorOf(rule).shortest())
+                  .min()
+                  .orElse(Integer.MAX_VALUE)));
     }
     return tables.get(categories);
+  }
+
+  static Detector detectorOf(Rule rule) {
+    return ((Rule.Detected) rule.condition()).detector();
   }
 
   private static boolean countsUnder(Rule rule, int categories) {

@@ -6,7 +6,7 @@ import java.util.function.ToIntFunction;
 /** Finds values that have no prefix. Most are long runs of an alphabet, which prose lacks. */
 @SuppressWarnings("ImmutableEnumChecker") // The finders hold no state.
 enum ValueDetector implements Detector {
-  SEED_PHRASE(SeedPhrases::find),
+  SEED_PHRASE(new Finder(SeedPhrases.STRIDE, SeedPhrases::find)),
   WALLET_IMPORT_KEY(words(Alphabet.ALPHANUMERIC, 51, Wallets::isImportKey)),
   DISCORD_TOKEN(words(Alphabet.ALPHANUMERIC.and("._-"), 58, TokenFormats::isDiscordToken)),
   MAILCHIMP_KEY(words(Alphabet.HEX.and("-us"), 36, TokenFormats::isMailchimpKey)),
@@ -23,7 +23,9 @@ enum ValueDetector implements Detector {
 
   private static final int LONGEST_WORD = 128;
 
-  private interface Finder {
+  private record Finder(int shortest, Method method) {}
+
+  private interface Method {
     void find(byte[] bytes, int from, int to, Ranges found);
   }
 
@@ -35,7 +37,14 @@ enum ValueDetector implements Detector {
 
   @Override
   public void find(byte[] bytes, int from, int to, Ranges found) {
-    finder.find(bytes, from, to, found);
+    if (to - from >= finder.shortest()) {
+      finder.method().find(bytes, from, to, found);
+    }
+  }
+
+  @Override
+  public int shortest() {
+    return finder.shortest();
   }
 
   /** Values that take up the rest of their run, but for the full stop of a sentence. */
@@ -74,22 +83,24 @@ enum ValueDetector implements Detector {
    */
   private static Finder starts(
       Alphabet alphabet, int shortest, ToIntFunction<Candidate> endOfValue) {
-    return (bytes, from, to, found) -> {
-      int at = alphabet.nextRun(bytes, from, to, shortest);
-      while (at >= 0) {
-        int runEnd = alphabet.endOfRun(bytes, at, to);
-        while (at <= runEnd - shortest) {
-          int end =
-              Alphabet.ALPHANUMERIC.has(bytes[at]) && Text.isBoundary(bytes, from, to, at)
-                  ? endOfValue.applyAsInt(new Candidate(bytes, from, to, at, runEnd))
-                  : -1;
-          if (end >= 0) {
-            found.add(at, end);
+    Method method =
+        (bytes, from, to, found) -> {
+          int at = alphabet.nextRun(bytes, from, to, shortest);
+          while (at >= 0) {
+            int runEnd = alphabet.endOfRun(bytes, at, to);
+            while (at <= runEnd - shortest) {
+              int end =
+                  Alphabet.ALPHANUMERIC.has(bytes[at]) && Text.isBoundary(bytes, from, to, at)
+                      ? endOfValue.applyAsInt(new Candidate(bytes, from, to, at, runEnd))
+                      : -1;
+              if (end >= 0) {
+                found.add(at, end);
+              }
+              at = Math.max(at + 1, end);
+            }
+            at = alphabet.nextRun(bytes, runEnd, to, shortest);
           }
-          at = Math.max(at + 1, end);
-        }
-        at = alphabet.nextRun(bytes, runEnd, to, shortest);
-      }
-    };
+        };
+    return new Finder(shortest, method);
   }
 }

@@ -83,7 +83,7 @@ class IngredientsTest {
   }
 
   private static long placesFoundBy(Scanner scanner, String text) {
-    return new Matches(scanner.patterns(), scanner.detected())
+    return new Matches()
         .in(Sample.of(text), Scan.bit(Category.INJECTION), scanner.sweep()).stream()
             .filter(match -> match.rule().id().equals("place"))
             .count();

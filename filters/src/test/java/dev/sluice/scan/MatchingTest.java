@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,6 +75,33 @@ class MatchingTest {
     for (int length = 0; length < 300; length++) {
       String match = "go" + "-go".repeat(length / 3) + "-".repeat(length % 3) + "!";
       assertThat(found(scanner, "go-go " + match + " " + match)).containsExactly(match, match);
+    }
+  }
+
+  @Test
+  void aScanWithMoreMatchesThanItKeepsSaysSo() {
+    Scanner scanner = scannerOf("go");
+    Sample most = Sample.of("go ".repeat(Scan.MOST_MATCHES));
+    Scan<Sample> inParts = scanner.begin(Set.of(Category.SECRETS));
+    inParts.read(most);
+    assertThat(inParts.isExhausted()).isFalse();
+    inParts.read(Sample.of("go"));
+    assertThat(inParts.isExhausted()).isTrue();
+
+    Scan<Sample> whole = scanner.begin(Set.of(Category.SECRETS));
+    whole.read(Sample.of("go ".repeat(Scan.MOST_MATCHES + 1)));
+    assertThat(whole.isExhausted()).isTrue();
+    assertThat(whole.findings().size()).isEqualTo(Scan.MOST_MATCHES);
+  }
+
+  @Test
+  void aMatchIsFoundAtEveryOffsetOfALongText() {
+    Scanner scanner = scannerOf("all of the other things");
+    String match = "all of the other things";
+
+    for (int offset = 0; offset < 4400; offset++) {
+      String text = ".".repeat(offset) + match + ".".repeat(4400 - offset) + "x" + match;
+      assertThat(found(scanner, text)).as("at %d", offset).containsExactly(match);
     }
   }
 
