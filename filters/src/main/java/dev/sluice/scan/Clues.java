@@ -1,14 +1,17 @@
 package dev.sluice.scan;
 
 import dev.sluice.view.Disguises;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What a set of rules says about which further readings are worth making. Immutable. */
 final class Clues {
+  private static final int ASCII = 128;
+
   private final Disguises disguises;
   private final Sweep contexts;
-  private final CompiledRule[][] credentials = new CompiledRule[128][];
+  private final CompiledRule[][] credentials = new CompiledRule[ASCII * ASCII][];
 
   Clues(List<Rule> rules, List<CompiledRule> compiled) {
     disguises = new Disguises(rules.stream().flatMap(Clues::wording).toList());
@@ -17,20 +20,28 @@ final class Clues {
             compiled.stream().filter(rule -> hasContext(rule.rule())).toList(),
             List.of(),
             Ingredients.NONE);
-    List<CompiledRule> unmistakable =
-        compiled.stream()
-            .filter(
-                rule ->
-                    rule.rule().category() == Category.SECRETS
-                        && rule.rule().score() >= Readings.CERTAIN
-                        && !hasContext(rule.rule()))
-            .toList();
-    for (int value = 0; value < credentials.length; value++) {
-      byte first = (byte) value;
-      credentials[value] =
-          unmistakable.stream()
-              .filter(rule -> rule.dfa().next(TableDfa.INITIAL, first) != TableDfa.DEAD)
-              .toArray(CompiledRule[]::new);
+    Arrays.fill(credentials, new CompiledRule[0]);
+    for (CompiledRule each : compiled) {
+      Rule rule = each.rule();
+      if (rule.category() == Category.SECRETS
+          && rule.score() >= Readings.CERTAIN
+          && !hasContext(rule)) {
+        index(each);
+      }
+    }
+  }
+
+  private void index(CompiledRule rule) {
+    for (int first = 0; first < ASCII; first++) {
+      int state = rule.dfa().next(TableDfa.INITIAL, (byte) first);
+      for (int second = 0; second < ASCII && state != TableDfa.DEAD; second++) {
+        if (rule.dfa().next(state, (byte) second) != TableDfa.DEAD) {
+          CompiledRule[] known = credentials[first * ASCII + second];
+          CompiledRule[] more = Arrays.copyOf(known, known.length + 1);
+          more[known.length] = rule;
+          credentials[first * ASCII + second] = more;
+        }
+      }
     }
   }
 
@@ -58,8 +69,8 @@ final class Clues {
     return contexts;
   }
 
-  /** The rules for credentials that need no context, and can begin with an ASCII byte. */
-  CompiledRule[] credentialsBeginningWith(byte first) {
-    return credentials[first];
+  /** The rules for credentials that need no context, and can begin with two ASCII bytes. */
+  CompiledRule[] credentialsBeginningWith(byte first, byte second) {
+    return credentials[first * ASCII + second];
   }
 }

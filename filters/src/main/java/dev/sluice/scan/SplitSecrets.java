@@ -18,7 +18,18 @@ final class SplitSecrets<P extends Passage> {
   /** A shorter prefix, such as a country code, means little before a hash. */
   private static final int TELLING_PREFIX = 4;
 
+  /** Bounds the time and memory that a message full of beginnings takes. */
+  private static final int MOST_HEADS = 4096;
+
   private static final int UUID_LENGTH = 36;
+
+  private static final boolean[] IN_TOKEN = new boolean[256];
+
+  static {
+    for (int value = 0; value < 128; value++) {
+      IN_TOKEN[value] = Character.isLetterOrDigit(value) || "-_./+".indexOf(value) >= 0;
+    }
+  }
 
   /** The value at an index ends, from an offset on, in what took a rule to a state. */
   private record Head(int index, int start, CompiledRule rule, int state) {}
@@ -34,28 +45,36 @@ final class SplitSecrets<P extends Passage> {
   }
 
   void add(P value) {
+    if (heads.size() < MOST_HEADS) {
+      findHeads(value);
+    }
+    values.add(value);
+    int needed = heads.isEmpty() ? 0 : heads.get(heads.size() - 1).index() + REACH + 1;
+    if (values.size() > needed + 16 * REACH) {
+      values.subList(needed, values.size() - REACH).clear();
+    }
+  }
+
+  private void findHeads(P value) {
     byte[] bytes = value.bytes();
     int to = value.to();
     int start = to;
-    while (start > value.from() && to - start < LONGEST && isInToken(bytes[start - 1])) {
-      start--;
-    }
-    int lastSlash = to;
-    while (lastSlash > start && bytes[lastSlash - 1] != '/') {
-      lastSlash--;
+    int lastSlash = 0;
+    int floor = Math.max(value.from(), to - LONGEST);
+    for (; start > floor && isInToken(bytes[start - 1]); start--) {
+      lastSlash = Math.max(lastSlash, bytes[start - 1] == '/' ? start : 0);
     }
     if (!addHead(bytes, start, to) && lastSlash > start) {
       addHead(bytes, lastSlash, to);
     }
-    values.add(value);
   }
 
   private boolean addHead(byte[] bytes, int start, int to) {
-    if (start == to) {
+    if (to - start < 2) {
       return false;
     }
     int before = heads.size();
-    for (CompiledRule rule : clues.credentialsBeginningWith(bytes[start])) {
+    for (CompiledRule rule : clues.credentialsBeginningWith(bytes[start], bytes[start + 1])) {
       int state = run(rule, TableDfa.INITIAL, bytes, start, to);
       if (TableDfa.accepts(state)) {
         heads.subList(before, heads.size()).clear();
@@ -170,10 +189,6 @@ final class SplitSecrets<P extends Passage> {
   }
 
   private static boolean isInToken(byte value) {
-    int lower = value | 0x20;
-    return (lower >= 'a' && lower <= 'z')
-        || (value >= '-' && value <= '9')
-        || value == '_'
-        || value == '+';
+    return IN_TOKEN[value & 0xff];
   }
 }

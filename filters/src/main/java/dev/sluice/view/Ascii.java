@@ -35,6 +35,14 @@ final class Ascii {
     return value < 128 && TOKEN[value & 0xff];
   }
 
+  static int tokenEnd(byte[] bytes, int start, int to) {
+    int at = start;
+    while (at < to && TOKEN[bytes[at] & 0xff]) {
+      at++;
+    }
+    return at;
+  }
+
   static boolean isSpace(int value) {
     return value == ' ' || (value >= '\t' && value <= '\r');
   }

@@ -56,7 +56,7 @@ final class Lookalikes implements Disguise {
     boolean isAll =
         (hasDigit && length >= SHORTEST_TOKEN)
             || (isSuspect && vocabulary.knows(bytes, start, end));
-    if (isAll || (foreign > 0 && ascii > 0)) {
+    if ((isAll && !vocabulary.hasAsWritten(bytes, start, end)) || (foreign > 0 && ascii > 0)) {
       fold(bytes, start, end, isAll, edits);
     }
     return end;

@@ -15,8 +15,11 @@ enum Radix {
   /** Fewer bytes than this are text by chance too often. */
   private static final int SHORTEST_TEXT = 11;
 
-  /** One byte over and over is padding, and in hex may decode to itself without end. */
-  private static final int FEWEST_CHANGES = 4;
+  /** In hex, a row of threes decodes to a row of threes, layer after layer. */
+  private static final String THREES = "3".repeat(2 * SHORTEST_TEXT);
+
+  static final int GLANCE = 12;
+  private static final int GLANCED_BITS = 4 * GLANCE;
 
   private final int bits;
   private final Via via;
@@ -42,13 +45,44 @@ enum Radix {
     return value == ' ' || value == ':' || value == '-' || value == ',';
   }
 
+  /** A quick test of the first six bytes, which reads up to {@link #GLANCE} digits. */
+  boolean mayBeText(byte[] bytes, int start) {
+    long held = 0;
+    int all = 0;
+    int digits = (GLANCED_BITS + bits - 1) / bits;
+    for (int at = start; at < start + digits; at++) {
+      int digit = values[bytes[at] & 0xff];
+      all |= digit;
+      held = held << bits | digit;
+    }
+    int row = 0;
+    for (int shift = digits * bits - 8; shift >= 0 && all >= 0; shift -= 8) {
+      row = TextTable.NEXT[row + (int) (held >> shift & 0xff)];
+    }
+    return all >= 0 && row != TextTable.NOISE;
+  }
+
+  /** {@link #owedAfter} as a table, in which a zero passes as the half of a UTF-16 unit. */
+  private static final class TextTable {
+    static final int NOISE = 4 * 256;
+    static final short[] NEXT = new short[NOISE + 256];
+
+    static {
+      for (int cell = 1; cell < NEXT.length; cell++) {
+        int owed = cell < NOISE ? owedAfter(cell % 256, cell / 256) : -1;
+        NEXT[cell] = (short) (owed < 0 ? NOISE : owed * 256);
+      }
+    }
+  }
+
   /** Where the digits that decode to UTF-8 or UTF-16LE text end, or {@code start} if few do. */
   int textEnd(byte[] bytes, int start, int to) {
+    if (this == HEX && Ascii.startsWith(bytes, start, to, THREES)) {
+      return start;
+    }
     int held = 0;
     int heldBits = 0;
     int count = 0;
-    int previous = 0;
-    int changes = 0;
     int owed = 0;
     boolean isWide = false;
     int end = start;
@@ -85,11 +119,9 @@ enum Radix {
         break;
       }
       count++;
-      changes += value == previous ? 0 : 1;
-      previous = value;
       end = owed == 0 ? at + 1 : end;
     }
-    return count >= SHORTEST_TEXT && changes >= FEWEST_CHANGES ? end : start;
+    return count >= SHORTEST_TEXT ? end : start;
   }
 
   private int afterBreak(byte[] bytes, int at, int to, int heldBits) {

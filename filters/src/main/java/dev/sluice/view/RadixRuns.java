@@ -13,7 +13,10 @@ final class RadixRuns implements Disguise {
   /** With so many tries, it takes more digits to rule out chance. */
   private static final int SURELY_TEXT = 26;
 
-  private static final int PAIRS_CUE = 12;
+  private static final int SHORT_RUN = 256;
+  private static final int SAMPLED_EVERY = 32;
+  private static final Radix[] RADIXES = Radix.values();
+  private static final int PAIRS_CUE = 9;
 
   @Override
   public int undo(byte[] bytes, int from, int to, int at, Edits edits) {
@@ -28,52 +31,72 @@ final class RadixRuns implements Disguise {
       }
     }
     int start = Math.max(from, at - SHORTEST + 1);
-    int runEnd = at;
+    int runEnd = Ascii.tokenEnd(bytes, at + 1, to);
+    if (runEnd - start < SHORTEST
+        || (runEnd - start <= SHORT_RUN && !mayHoldText(bytes, start, runEnd))) {
+      return runEnd;
+    }
     int since = start;
     int probe = start;
-    while (true) {
-      while (runEnd < to && (runEnd <= at || Ascii.isToken(bytes[runEnd]))) {
-        runEnd++;
-      }
-      if (runEnd - probe < SHORTEST - 1) {
-        return Math.max(runEnd, probe);
-      }
-      boolean isWorthIt =
-          probe - since < PREFIX
-              || Radix.BASE64.textEnd(bytes, probe, to) - probe >= SURELY_TEXT
-              || Radix.HEX.textEnd(bytes, probe, to) - probe >= 2 * SURELY_TEXT;
-      int end = isWorthIt ? tryAt(bytes, from, to, probe, probe == start, edits) : probe;
+    while (runEnd - probe >= SHORTEST - 1) {
+      int digits = probe - since < PREFIX ? 1 : SURELY_TEXT;
+      int end = tryAt(bytes, from, to, probe, digits, edits);
       if (end > probe) {
         since = end;
         probe = end;
-        if (end > runEnd) {
-          return end;
-        }
       } else {
         probe += probe - since < PREFIX || (probe - since) % 4 != 3 ? 1 : STRIDE - 3;
       }
     }
+    return Math.max(runEnd, since);
+  }
+
+  /** Dismisses ids, hashes and paths by their parts' beginnings, and samples from their end. */
+  private static boolean mayHoldText(byte[] bytes, int start, int end) {
+    if (isUuid(bytes, start, end)) {
+      return false;
+    }
+    for (int at = start; at <= end - SHORTEST + 1; at++) {
+      if ((at == start || !Ascii.isAlphanumeric(bytes[at - 1]))
+          && (Radix.BASE64.mayBeText(bytes, at)
+              || Radix.HEX.mayBeText(bytes, at)
+              || Radix.BASE32.mayBeText(bytes, at))) {
+        return true;
+      }
+    }
+    for (int last = end - Radix.GLANCE; last >= start + 3; last -= SAMPLED_EVERY) {
+      for (int at = last; at > last - 4; at--) {
+        if (Radix.BASE64.mayBeText(bytes, at)
+            || (at > last - 2 && Radix.HEX.mayBeText(bytes, at))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isUuid(byte[] bytes, int start, int end) {
+    return end - start == 36
+        && bytes[start + 8] == '-'
+        && bytes[start + 13] == '-'
+        && bytes[start + 18] == '-'
+        && bytes[start + 23] == '-';
   }
 
   private static boolean isPairs(byte[] bytes, int at) {
     return Radix.separatesPairs(bytes[at]) && Radix.separatesPairs(bytes[at - 3]);
   }
 
-  private static int tryAt(byte[] bytes, int from, int to, int at, boolean isFirst, Edits edits) {
-    Radix radix = Radix.HEX;
-    // The hex of text begins with 0x20 to 0x7e, or with the first byte of a longer character.
-    int lead = bytes[at] | 0x20;
-    boolean mayBeHex = (lead >= '2' && lead <= '7') || (lead >= 'c' && lead <= 'f');
-    int end = mayBeHex ? radix.textEnd(bytes, at, to) : at;
-    if (end == at) {
-      radix = Radix.BASE64;
-      end = radix.textEnd(bytes, at, to);
+  private static int tryAt(byte[] bytes, int from, int to, int at, int digits, Edits edits) {
+    for (Radix radix : RADIXES) {
+      boolean mayBeginHere =
+          radix != Radix.BASE32 || at == from || !Ascii.isAlphanumeric(bytes[at - 1]);
+      int end = mayBeginHere && radix.mayBeText(bytes, at) ? radix.textEnd(bytes, at, to) : at;
+      if (end - at >= (radix == Radix.HEX ? 3 * digits / 2 : digits)) {
+        return decode(radix, bytes, from, to, at, end, edits);
+      }
     }
-    if (end == at && (isFirst || !Ascii.isAlphanumeric(bytes[at - 1]))) {
-      radix = Radix.BASE32;
-      end = radix.textEnd(bytes, at, to);
-    }
-    return end == at ? at : decode(radix, bytes, from, to, at, end, edits);
+    return at;
   }
 
   /** Spaces keep the text apart from what is left of the run. */

@@ -24,7 +24,7 @@ final class Spacing implements Disguise {
 
   @Override
   public int undo(byte[] bytes, int from, int to, int at, Edits edits) {
-    int first = at - 1;
+    int first = at;
     for (int earlier = first; earlier >= 0; earlier = neighbour(bytes, from, to, earlier, -1)) {
       first = earlier;
     }
@@ -51,7 +51,7 @@ final class Spacing implements Disguise {
         close(bytes, first, last, usual, edits);
       }
     }
-    return last + 2;
+    return last + 1;
   }
 
   /** The next letter or digit in a direction, if it is near and stands alone, or else -1. */

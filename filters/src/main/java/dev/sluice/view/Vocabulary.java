@@ -1,8 +1,11 @@
 package dev.sluice.view;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The words of ASCII letters that rules are made of, as a trie. Case is ignored. */
 final class Vocabulary {
@@ -21,24 +24,31 @@ final class Vocabulary {
   /** For each node, its children, and then whether a word ends there. */
   private int[] table = new int[64 * WIDTH];
 
+  /** Hashes of the words that have other letters too, in order. */
+  private final int[] spelledOtherwise;
+
   private int size = ENDINGS_ROOT + 1;
 
   Vocabulary(Collection<String> wording) {
     ENDINGS.forEach(ending -> add(ENDINGS_ROOT, ending));
-    wording.forEach(this::addWordsOf);
+    IntStream.Builder hashes = IntStream.builder();
+    wording.forEach(text -> addWordsOf(text, hashes));
+    spelledOtherwise = hashes.build().distinct().sorted().toArray();
     table = Arrays.copyOf(table, size * WIDTH);
   }
 
-  private void addWordsOf(String text) {
+  private void addWordsOf(String text, IntStream.Builder hashes) {
     int start = 0;
     for (int at = 0; at <= text.length(); at++) {
       if (at < text.length() && Character.isLetter(text.charAt(at))) {
         continue;
       }
       String word = text.substring(start, at);
-      if ((word.length() > 1 || word.equals("a") || word.equals("I"))
-          && word.length() <= LONGEST_WORD
-          && word.chars().allMatch(Ascii::isLetter)) {
+      byte[] bytes = word.getBytes(UTF_8);
+      if (bytes.length > word.length()) {
+        hashes.add(hash(bytes, 0, bytes.length));
+      } else if ((word.length() > 1 || word.equals("a") || word.equals("I"))
+          && word.length() <= LONGEST_WORD) {
         add(ROOT, word);
         if (word.length() > 2 && text.startsWith("?", at)) {
           add(ROOT, word.substring(0, word.length() - 1));
@@ -83,6 +93,19 @@ final class Vocabulary {
   /** Whether a range spells a word, perhaps with look-alikes or leetspeak for some letters. */
   boolean knows(byte[] bytes, int start, int end) {
     return spelling(bytes, start, end) >= 0;
+  }
+
+  /** Whether some rule has this very word, with its accents or in its own script. */
+  boolean hasAsWritten(byte[] bytes, int start, int end) {
+    return Arrays.binarySearch(spelledOtherwise, hash(bytes, start, end)) >= 0;
+  }
+
+  private static int hash(byte[] bytes, int start, int end) {
+    int hash = 0;
+    for (int at = start; at < end; at++) {
+      hash = 257 * hash + (bytes[at] | 0x20);
+    }
+    return hash;
   }
 
   /** Negative for no word. Else a bit for each byte, set where an upright stroke is an l. */

@@ -104,6 +104,14 @@ class JoinedValuesTest {
     assertThat(scan(json)).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {250, 255, 256, 257, 2000})
+  void piecesAreFoundAmongManyOtherValues(int others) {
+    String filler = "'other', ".repeat(others);
+
+    assertThat(scan("[" + filler + "'4NW5ZP3K6B', 'AKIAQ7RT2M', " + filler + "1]")).hasSize(1);
+  }
+
   @Test
   void aWholeSecretIsNotAlsoASplitOne() {
     assertThat(scan("['tok_" + SECRET + "', 'A1b2']"))
