@@ -96,10 +96,10 @@ final class SweepBuilder {
 
   /** Returns whether all states fit. */
   private boolean fillRows() {
-    for (int state = BETWEEN_WORDS; state <= AFTER_BACKSLASH; state++) {
+    for (int state = BETWEEN_WORDS; state < SweepTable.IDLE_ROWS; state++) {
       rows.add(new char[width]);
     }
-    for (int state = BETWEEN_WORDS; state <= AFTER_BACKSLASH; state++) {
+    for (int state = BETWEEN_WORDS; state < SweepTable.IDLE_ROWS; state++) {
       fillIdleRow(state);
     }
     for (int i = 0; i < unfilled.size(); i++) {

@@ -1,6 +1,5 @@
 package dev.sluice.scan;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +17,22 @@ final class SweepTable {
 
   static final int INITIAL = 0;
 
+  /** In the rows below this one, no opening has been begun. */
+  static final int IDLE_ROWS = 3;
+
   /** Rows are numbered upwards from zero, and stops downwards from here. */
   static final int LAST_CELL = Character.MAX_VALUE;
 
   private static final int LANES = 4;
-  private static final int SHORTEST_BLOCK = 256;
+  private static final int SHORTEST_BLOCK = 192;
   private static final int LONGEST_BLOCK = 4000;
+
+  /**
+   * The stops of each lane, kept until they can be reported in order: how many chars are used, and
+   * then pairs of a stop and an offset. So a listener must start no sweep of its own.
+   */
+  private static final ThreadLocal<char[][]> NOTED =
+      ThreadLocal.withInitial(() -> new char[LANES][1 + 2 * LONGEST_BLOCK / LANES]);
 
   /** For each byte, where its column begins. So a step needs no multiplication. */
   private final int[] columns;
@@ -46,31 +55,41 @@ final class SweepTable {
   /** Takes {@code from} for the start of a word. */
   void run(byte[] bytes, int from, int to, Listener listener) {
     int at = from;
-    if (to - from >= SHORTEST_BLOCK) {
-      Noted noted = new Noted();
-      while (to - at >= SHORTEST_BLOCK) {
-        int lane = Math.min(to - at, LONGEST_BLOCK) / LANES;
-        runLanes(bytes, from, at, lane, noted);
-        noted.report(at, listener);
-        at += LANES * lane;
-      }
+    while (to - at >= SHORTEST_BLOCK) {
+      int lane = Math.min(to - at, LONGEST_BLOCK) / LANES;
+      runLanes(bytes, from, at, lane, listener);
+      at += LANES * lane;
     }
+    runOneLane(bytes, at, to, rowAt(bytes, from, at), listener);
+  }
+
+  /** The same, but it may leave out the openings that begin at {@code limit} or later. */
+  void runForStartsBefore(int limit, byte[] bytes, int from, int to, Listener listener) {
+    int row = runOneLane(bytes, from, limit, INITIAL, listener);
+    for (int at = limit; at < to && row >= IDLE_ROWS; at++) {
+      row = runOneLane(bytes, at, at + 1, row, listener);
+    }
+  }
+
+  private int runOneLane(byte[] bytes, int from, int to, int initial, Listener listener) {
     int[] columns = this.columns;
     char[] cells = this.cells;
     int rows = this.rows;
-    for (int row = rowAt(bytes, from, at); at < to; at++) {
+    int row = initial;
+    for (int at = from; at < to; at++) {
       row = cells[columns[bytes[at] & 0xff] + row];
       if (row >= rows) {
         row = report(LAST_CELL - row, at + 1, listener);
       }
     }
+    return row;
   }
 
   /**
    * A look-up has to wait for the one before it, and most of a pass is that wait. So four lanes of
    * a block are read side by side.
    */
-  private void runLanes(byte[] bytes, int from, int block, int lane, Noted noted) {
+  private void runLanes(byte[] bytes, int from, int block, int lane, Listener listener) {
     int[] columns = this.columns;
     char[] cells = this.cells;
     int rows = this.rows;
@@ -78,21 +97,46 @@ final class SweepTable {
     int second = rowAt(bytes, from, block + lane);
     int third = rowAt(bytes, from, block + 2 * lane);
     int fourth = rowAt(bytes, from, block + 3 * lane);
-    int end = block + lane;
-    for (int at = block; at < end; at++) {
-      for (; at < end; at++) {
-        first = cells[columns[bytes[at] & 0xff] + first];
-        second = cells[columns[bytes[at + lane] & 0xff] + second];
-        third = cells[columns[bytes[at + 2 * lane] & 0xff] + third];
-        fourth = cells[columns[bytes[at + 3 * lane] & 0xff] + fourth];
-        if (first >= rows || second >= rows || third >= rows || fourth >= rows) {
-          break;
-        }
+    char[][] noted = NOTED.get();
+    for (char[] notes : noted) {
+      notes[0] = 0;
+    }
+    for (int at = block; at < block + lane; at++) {
+      first = cells[columns[bytes[at] & 0xff] + first];
+      second = cells[columns[bytes[at + lane] & 0xff] + second];
+      third = cells[columns[bytes[at + 2 * lane] & 0xff] + third];
+      fourth = cells[columns[bytes[at + 3 * lane] & 0xff] + fourth];
+      if (first >= rows) {
+        first = note(first, at - block, noted[0]);
       }
-      first = noted.pass(first, at - block);
-      second = noted.pass(second, at - block + lane);
-      third = noted.pass(third, at - block + 2 * lane);
-      fourth = noted.pass(fourth, at - block + 3 * lane);
+      if (second >= rows) {
+        second = note(second, at - block, noted[1]);
+      }
+      if (third >= rows) {
+        third = note(third, at - block, noted[2]);
+      }
+      if (fourth >= rows) {
+        fourth = note(fourth, at - block, noted[3]);
+      }
+    }
+    reportNoted(noted, block, lane, listener);
+  }
+
+  /** Returns the row from which to go on. */
+  private int note(int cell, int offset, char[] notes) {
+    int used = notes[0];
+    notes[used + 1] = (char) (LAST_CELL - cell);
+    notes[used + 2] = (char) offset;
+    notes[0] = (char) (used + 2);
+    return resumes[LAST_CELL - cell];
+  }
+
+  private void reportNoted(char[][] noted, int block, int lane, Listener listener) {
+    for (int number = 0; number < LANES; number++) {
+      char[] notes = noted[number];
+      for (int i = 1; i < notes[0]; i += 2) {
+        report(notes[i], block + number * lane + notes[i + 1] + 1, listener);
+      }
     }
   }
 
@@ -106,35 +150,6 @@ final class SweepTable {
       }
     }
     return row;
-  }
-
-  /** The stops in a block, kept until they can be reported in order. */
-  private final class Noted {
-    /** Each is an offset in the block, above the number of a stop. */
-    private int[] entries = new int[32];
-
-    private int count;
-
-    /** Notes a cell if it is a stop, and returns the row from which to go on. */
-    int pass(int cell, int offset) {
-      if (cell < rows) {
-        return cell;
-      }
-      if (count == entries.length) {
-        entries = Arrays.copyOf(entries, 2 * count);
-      }
-      entries[count++] = offset << Character.SIZE | (LAST_CELL - cell);
-      return resumes[LAST_CELL - cell];
-    }
-
-    void report(int block, Listener listener) {
-      Arrays.sort(entries, 0, count);
-      for (int i = 0; i < count; i++) {
-        int end = block + (entries[i] >> Character.SIZE) + 1;
-        SweepTable.this.report((char) entries[i], end, listener);
-      }
-      count = 0;
-    }
   }
 
   private int report(int index, int end, Listener listener) {
