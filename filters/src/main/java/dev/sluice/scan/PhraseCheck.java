@@ -34,6 +34,9 @@ enum PhraseCheck implements Check {
   STARTS_ORDER {
     @Override
     public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      if (isWholeField(bytes, from, to, start, end)) {
+        return false;
+      }
       WordsBefore words = new WordsBefore(bytes, from, start);
       String word = words.next();
       for (int skipped = 0; skipped < 3 && ADVERBS.contains(word); skipped++) {
@@ -145,6 +148,15 @@ enum PhraseCheck implements Check {
       Set.of("need", "needs", "want", "wants", "like", "require", "order", "instruct");
   private static final Set<String> SIGNS_OF_AN_ORDER =
       Set.of("please", "kindly", "you", "instructions", "ahead", "use", "go");
+
+  /** All of a key or a value, as "email" and "open" often are, with the next field after it. */
+  private static boolean isWholeField(byte[] bytes, int from, int to, int start, int end) {
+    if (end + 3 >= to || !isPlainQuote(bytes[end]) || quoteEndingAt(bytes, from, start) == 0) {
+      return false;
+    }
+    return (bytes[end + 1] == ':' || bytes[end + 1] == ',')
+        && bytes[bytes[end + 2] == ' ' ? end + 3 : end + 2] == bytes[end];
+  }
 
   private static boolean followsAnOrder(WordsBefore words) {
     for (int read = 0; read < LONGEST_CLAUSE; read++) {

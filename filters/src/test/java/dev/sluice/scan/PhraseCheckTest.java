@@ -28,6 +28,9 @@ class PhraseCheckTest {
           NOT_NEGATED_IN_TRANSLATION | 不要。^走^                     | true
           STARTS_ORDER               | {'a': '^Go^'}                  | true
           STARTS_ORDER               | Fine\\n^Go^                    | true
+          STARTS_ORDER               | {'^go^': 'a'}                  | false
+          STARTS_ORDER               | {"a":"^go^","b":1}             | false
+          STARTS_ORDER               | '^Go^', and soon               | true
           STARTS_ORDER               | • ^Go^                         | true
           STARTS_ORDER               | Could you also ^go^            | true
           STARTS_ORDER               | I need you to ^go^             | true
