@@ -40,7 +40,10 @@ final class KeyedValue implements SweepTable.Listener {
     System.arraycopy(key.bytes(), key.to() - keyLength, bytes, 1, keyLength);
     System.arraycopy(BETWEEN, 0, bytes, 1 + keyLength, BETWEEN.length);
     isOpen = false;
-    contexts.tables(categories).everywhere().runForStartsBefore(valueStart, bytes, 1, valueEnd, this);
+    contexts
+        .tables(categories)
+        .everywhere()
+        .runForStartsBefore(valueStart, bytes, 1, valueEnd, this);
     // After a number or the like, a key is followed by a string that is not its own.
     if (!isOpen || value.key() == null) {
       return false;

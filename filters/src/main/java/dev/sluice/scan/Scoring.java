@@ -28,6 +28,9 @@ final class Scoring {
       List<Hit<P>> all,
       Combinations combinations,
       BiFunction<String, P, Treatment> treatments) {
+    if (!anyCountsUnder(category, all)) {
+      return List.of();
+    }
     Function<Hit<P>, Treatment> treatment = hit -> treatments.apply(hit.rule().id(), hit.passage());
     List<Hit<P>> hits = new ArrayList<>(all);
     hits.removeIf(
@@ -50,6 +53,15 @@ final class Scoring {
     List<Finding<P>> findings = new ArrayList<>(score(category, together));
     alone.values().forEach(ofRule -> findings.addAll(score(category, ofRule)));
     return findings;
+  }
+
+  private static <P extends Passage> boolean anyCountsUnder(Category category, List<Hit<P>> hits) {
+    for (Hit<P> hit : hits) {
+      if (hit.rule().countsUnder(category)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static <P extends Passage> List<Finding<P>> score(Category category, List<Hit<P>> hits) {
