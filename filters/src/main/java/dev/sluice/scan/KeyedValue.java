@@ -17,14 +17,29 @@ final class KeyedValue implements SweepTable.Listener {
   /** An opening can run on from a context into a value. */
   private static final int PEEK = Openings.MAX_LENGTH;
 
-  private final Sweep contexts;
+  private final Clues clues;
   private byte[] bytes = {};
   private int valueStart;
   private int valueEnd;
   private boolean isOpen;
 
-  KeyedValue(Sweep contexts) {
-    this.contexts = contexts;
+  KeyedValue(Clues clues) {
+    this.clues = clues;
+  }
+
+  /**
+   * Whether {@link #join} can succeed with any value. Slower, so worth it for a key that repeats.
+   */
+  boolean mayJoin(Passage key) {
+    begin(key);
+    for (int start = 0; start < valueStart && !isOpen; start++) {
+      if (Text.isBoundary(bytes, 0, valueStart, start)) {
+        for (CompiledRule rule : clues.withContext()) {
+          opening(rule, start, start);
+        }
+      }
+    }
+    return isOpen;
   }
 
   /** Puts the two together, if some rule's context runs from the key to the value. */
@@ -33,17 +48,13 @@ final class KeyedValue implements SweepTable.Listener {
     if (length < SHORTEST_VALUE) {
       return false;
     }
-    int keyLength = Math.min(key.to() - key.from(), OF_KEY);
-    valueStart = 1 + keyLength + BETWEEN.length;
+    begin(key);
     append(value, Math.min(length, PEEK));
-    bytes[0] = '"';
-    System.arraycopy(key.bytes(), key.to() - keyLength, bytes, 1, keyLength);
-    System.arraycopy(BETWEEN, 0, bytes, 1 + keyLength, BETWEEN.length);
-    isOpen = false;
-    contexts
+    clues
+        .contexts()
         .tables(categories)
         .everywhere()
-        .runForStartsBefore(valueStart, bytes, 1, valueEnd, this);
+        .runForStartsBefore(valueStart, bytes, 0, valueEnd, this);
     // After a number or the like, a key is followed by a string that is not its own.
     if (!isOpen || value.key() == null) {
       return false;
@@ -53,17 +64,32 @@ final class KeyedValue implements SweepTable.Listener {
     return true;
   }
 
+  private void begin(Passage key) {
+    int length = Math.min(key.to() - key.from(), OF_KEY);
+    valueStart = 1 + length + BETWEEN.length;
+    reserve(valueStart);
+    bytes[0] = '"';
+    System.arraycopy(key.bytes(), key.to() - length, bytes, 1, length);
+    System.arraycopy(BETWEEN, 0, bytes, 1 + length, BETWEEN.length);
+    isOpen = false;
+  }
+
+  private void reserve(int last) {
+    if (last >= bytes.length) {
+      bytes = Arrays.copyOf(bytes, last + OF_KEY);
+    }
+  }
+
   private void append(Passage value, int length) {
     valueEnd = valueStart + length;
-    if (valueEnd >= bytes.length) {
-      bytes = Arrays.copyOf(bytes, valueEnd + OF_KEY);
-    }
+    reserve(valueEnd);
     System.arraycopy(value.bytes(), value.from(), bytes, valueStart, length);
   }
 
   @Override
   public void opening(CompiledRule rule, int start, int end) {
-    int state = start < valueStart ? TableDfa.INITIAL : TableDfa.DEAD;
+    boolean isInKey = start < valueStart - BETWEEN.length;
+    int state = isInKey ? TableDfa.INITIAL : TableDfa.DEAD;
     for (int at = start; at < valueStart && state != TableDfa.DEAD; at++) {
       state = rule.dfa().next(state, bytes[at]);
     }

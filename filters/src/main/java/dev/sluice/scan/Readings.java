@@ -23,6 +23,10 @@ final class Readings<P extends Passage> {
   private final Views views;
   private final List<Hit<P>> hits = new ArrayList<>();
   private final KeyedValue keyed;
+  private final CleanKeys cleanKeys = new CleanKeys();
+
+  /** Null unless the last key was seen before. */
+  private CleanKeys.@Nullable Entry knownKey;
 
   private @Nullable P passage;
   private long origin;
@@ -36,7 +40,7 @@ final class Readings<P extends Passage> {
     this.scanner = scanner;
     this.matches = new Matches();
     this.views = new Views(scanner.clues().disguises(), this::readView);
-    this.keyed = new KeyedValue(scanner.clues().contexts());
+    this.keyed = new KeyedValue(scanner.clues());
   }
 
   /**
@@ -50,12 +54,18 @@ final class Readings<P extends Passage> {
     wanted = categories;
     hits.clear();
     views.earn(next.to() - next.from() + 1);
+    if (next.isKey()) {
+      knownKey = cleanKeys.find(next, wanted);
+      if (knownKey != null) {
+        return hits;
+      }
+    }
     for (Match match : matches.in(next, wanted, scanner.sweep())) {
       add(match.rule(), match.start(), match.end(), false, List.of());
     }
     int plain = hits.size();
     views.read(next.bytes(), next.from(), next.to());
-    if (key != null && keyed.join(key, next, wanted)) {
+    if (key != null && mayBeContext(key) && keyed.join(key, next, wanted)) {
       readBehindKey(key);
     }
     if ((wanted & SHELL) != 0) {
@@ -65,7 +75,22 @@ final class Readings<P extends Passage> {
       addIngredientsAround(hits.subList(plain, hits.size()), next);
       Repeats.dropFrom(hits, plain);
     }
+    if (next.isKey() && hits.isEmpty()) {
+      cleanKeys.add(next, wanted);
+    }
     return hits;
+  }
+
+  private boolean mayBeContext(Passage key) {
+    CleanKeys.Entry known = knownKey;
+    knownKey = null;
+    if (known == null) {
+      return true;
+    }
+    if (known.mayBeContext == null) {
+      known.mayBeContext = keyed.mayJoin(key);
+    }
+    return known.mayBeContext;
   }
 
   /** The matches in a text that was put together from passages. None once the budget is spent. */

@@ -33,6 +33,7 @@ class JoinedValuesTest {
                   phrase: '[a-z0-9]{16}'
                   matches: [x]
                   ignores: [x]
+                - {id: quoted, reason: A pin, score: 90, context: '"pin": "', pattern: '[0-9]{6}', matches: [x], ignores: [x]}
                 - {id: key, reason: A key, score: 90, pattern: '(AKIA|ASIA)[A-Z0-9]{16}', matches: [x], ignores: [x]}
                 - {id: sid, reason: An id, score: 90, pattern: 'SK[0-9a-f]{16}', matches: [x], ignores: [x]}
                 - {id: token, reason: A token, score: 90, pattern: 'tok_[A-Za-z0-9\\-]{16,}', matches: [x], ignores: [x]}
@@ -47,6 +48,19 @@ class JoinedValuesTest {
               assertThat(matched(finding)).isEqualTo(SECRET);
               assertThat(finding.contained()).isTrue();
             });
+  }
+
+  @Test
+  void aContextMayIncludeTheQuotesOfTheKey() {
+    assertThat(scan("[" + "{'pin': '481907', 'spin': '481907'},".repeat(20) + "1]")).hasSize(20);
+  }
+
+  @Test
+  void aKeyThatRepeatsCountsEachTime() {
+    String row = "{'id': '%1$s', 'my_door_code': '%1$s', 'AKIAQ7RT2M%2$s': 1}";
+
+    assertThat(scan("[" + (row.formatted(SECRET, "4NW5ZP3K6B") + ",").repeat(50) + "1]"))
+        .hasSize(100);
   }
 
   @Test
