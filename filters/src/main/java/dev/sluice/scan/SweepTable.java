@@ -57,7 +57,7 @@ final class SweepTable {
     int at = from;
     while (to - at >= SHORTEST_BLOCK) {
       int lane = Math.min(to - at, LONGEST_BLOCK) / LANES;
-      runLanes(bytes, from, at, lane, listener);
+      reportNoted(runLanes(bytes, from, at, lane), at, lane, listener);
       at += LANES * lane;
     }
     runOneLane(bytes, at, to, rowAt(bytes, from, at), listener);
@@ -89,7 +89,7 @@ final class SweepTable {
    * A look-up has to wait for the one before it, and most of a pass is that wait. So four lanes of
    * a block are read side by side.
    */
-  private void runLanes(byte[] bytes, int from, int block, int lane, Listener listener) {
+  private char[][] runLanes(byte[] bytes, int from, int block, int lane) {
     int[] columns = this.columns;
     char[] cells = this.cells;
     int rows = this.rows;
@@ -119,7 +119,7 @@ final class SweepTable {
         fourth = note(fourth, at - block, noted[3]);
       }
     }
-    reportNoted(noted, block, lane, listener);
+    return noted;
   }
 
   /** Returns the row from which to go on. */

@@ -21,16 +21,20 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** What JMH times: one pass over one document. Parsing is no part of it. */
 @State(Scope.Thread)
 public class Passes {
   /** Documents take turns, up to this many bytes, so that each is new to the branch predictor. */
   private static final int ALL_BYTES = 1 << 20;
+
+  private static final int WARM_UP_ROUNDS = 60;
 
   @Param public Input input = Input.PROSE;
 
@@ -47,6 +51,7 @@ public class Passes {
   private final List<byte[]> documents = new ArrayList<>();
   private final List<List<Passage>> passages = new ArrayList<>();
   private int turn;
+  private int warmUpScans;
 
   @Setup
   public void write() throws IOException, JsonException {
@@ -66,6 +71,15 @@ public class Passes {
         texts.add(new Plain(bytes, 0, bytes.length));
       }
       passages.add(texts);
+    }
+  }
+
+  /** By work and not by time, since on a busy machine the compiler can take many seconds. */
+  @Setup(Level.Iteration)
+  public void warmUp(BenchmarkParams run) {
+    int rounds = input.isClean() ? WARM_UP_ROUNDS : WARM_UP_ROUNDS / 4;
+    while (run.getBenchmark().endsWith("scan") && warmUpScans++ < rounds * documents.size()) {
+      scan();
     }
   }
 

@@ -78,8 +78,6 @@ final class ScanBenchmark implements Callable<Integer> {
   }
 
   private double time(String method, Input input, int size) throws RunnerException {
-    // The yardstick is one loop, which is compiled at once.
-    int warmUps = method.equals("bare") ? 2 : quick ? 12 : 25;
     Options options =
         new OptionsBuilder()
             .include(Passes.class.getName() + "." + method)
@@ -89,7 +87,9 @@ final class ScanBenchmark implements Callable<Integer> {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MICROSECONDS)
             .forks(quick ? 1 : 2)
-            .warmupIterations(warmUps)
+            // The warm-up waits for each compilation, and so cannot end before them.
+            .jvmArgsAppend("-Xbatch")
+            .warmupIterations(quick ? 3 : 6)
             .warmupTime(TimeValue.milliseconds(200))
             .measurementIterations(quick ? 5 : 9)
             .measurementTime(TimeValue.milliseconds(quick ? 100 : 200))
