@@ -10,13 +10,13 @@ final class Clues {
   private static final int ASCII = 128;
 
   private final Disguises disguises;
-  private final List<CompiledRule> withContext;
   private final Sweep contexts;
   private final CompiledRule[][] credentials = new CompiledRule[ASCII * ASCII][];
 
   Clues(List<Rule> rules, List<CompiledRule> compiled) {
     disguises = new Disguises(rules.stream().flatMap(Clues::wording).toList());
-    withContext = compiled.stream().filter(rule -> hasContext(rule.rule())).toList();
+    List<CompiledRule> withContext =
+        compiled.stream().filter(rule -> hasContext(rule.rule())).toList();
     contexts = new Sweep(withContext, List.of(), Ingredients.NONE);
     Arrays.fill(credentials, new CompiledRule[0]);
     for (CompiledRule each : compiled) {
@@ -60,10 +60,6 @@ final class Clues {
 
   Disguises disguises() {
     return disguises;
-  }
-
-  List<CompiledRule> withContext() {
-    return withContext;
   }
 
   /** Finds the openings of the rules that have a context. */

@@ -28,18 +28,12 @@ final class KeyedValue implements SweepTable.Listener {
   }
 
   /**
-   * Whether {@link #join} can succeed with any value. Slower, so worth it for a key that repeats.
+   * False if {@link #join} can succeed with no value, which is worth knowing of a key that repeats.
    */
-  boolean mayJoin(Passage key) {
+  boolean mayJoin(Passage key, int categories) {
     begin(key);
-    for (int start = 0; start < valueStart && !isOpen; start++) {
-      if (Text.isBoundary(bytes, 0, valueStart, start)) {
-        for (CompiledRule rule : clues.withContext()) {
-          opening(rule, start, start);
-        }
-      }
-    }
-    return isOpen;
+    SweepTable contexts = clues.contexts().tables(categories).everywhere();
+    return contexts.endsInsideOpening(bytes, 0, valueStart, this) || isOpen;
   }
 
   /** Puts the two together, if some rule's context runs from the key to the value. */

@@ -149,8 +149,14 @@ enum PhraseCheck implements Check {
   private static final Set<String> SIGNS_OF_AN_ORDER =
       Set.of("please", "kindly", "you", "instructions", "ahead", "use", "go");
 
-  /** All of a key or a value, as "email" and "open" often are, with the next field after it. */
+  /**
+   * All of a key or a value, as "email" and "open" often are: alone, or with the next field after
+   * it.
+   */
   private static boolean isWholeField(byte[] bytes, int from, int to, int start, int end) {
+    if (start == from && end == to) {
+      return true;
+    }
     if (end + 3 >= to || !isPlainQuote(bytes[end]) || quoteEndingAt(bytes, from, start) == 0) {
       return false;
     }

@@ -88,7 +88,7 @@ final class Readings<P extends Passage> {
       return true;
     }
     if (known.mayBeContext == null) {
-      known.mayBeContext = keyed.mayJoin(key);
+      known.mayBeContext = keyed.mayJoin(key, wanted);
     }
     return known.mayBeContext;
   }

@@ -71,6 +71,11 @@ final class SweepTable {
     }
   }
 
+  /** Sweeps a text, and tells whether more bytes could complete an opening that began in it. */
+  boolean endsInsideOpening(byte[] bytes, int from, int to, Listener listener) {
+    return runOneLane(bytes, from, to, INITIAL, listener) >= IDLE_ROWS;
+  }
+
   private int runOneLane(byte[] bytes, int from, int to, int initial, Listener listener) {
     int[] columns = this.columns;
     char[] cells = this.cells;

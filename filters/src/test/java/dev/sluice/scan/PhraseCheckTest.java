@@ -31,6 +31,7 @@ class PhraseCheckTest {
           STARTS_ORDER               | {'^go^': 'a'}                  | false
           STARTS_ORDER               | {"a":"^go^","b":1}             | false
           STARTS_ORDER               | '^Go^', and soon               | true
+          STARTS_ORDER               | ^go^                           | false
           STARTS_ORDER               | • ^Go^                         | true
           STARTS_ORDER               | Could you also ^go^            | true
           STARTS_ORDER               | I need you to ^go^             | true
