@@ -33,7 +33,7 @@ final class KeyedValue implements SweepTable.Listener {
   boolean mayJoin(Passage key, int categories) {
     begin(key);
     SweepTable contexts = clues.contexts().tables(categories).everywhere();
-    return contexts.endsInsideOpening(bytes, 0, valueStart, this) || isOpen;
+    return contexts.endsInsideOpening(bytes, 0, valueStart - 1, this) || isOpen;
   }
 
   /** Puts the two together, if some rule's context runs from the key to the value. */
