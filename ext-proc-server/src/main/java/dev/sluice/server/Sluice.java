@@ -55,7 +55,7 @@ public final class Sluice implements AutoCloseable {
   public Sluice(ConfigSource source, Config config, Consumer<String> decisionLog)
       throws IOException {
     atStart = config;
-    policies = config.policies();
+    policies = Rehearsal.of(config.policies());
     Address binding = config.admin().listen();
     try {
       admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape);
@@ -133,7 +133,7 @@ public final class Sluice implements AutoCloseable {
   private final class Reloads implements ConfigWatcher.Listener {
     @Override
     public void loaded(Config config) {
-      policies = config.policies();
+      policies = Rehearsal.of(config.policies());
       metrics.reloaded(true);
       LOG.info("Reloaded the policies");
       if (!config.server().equals(atStart.server())

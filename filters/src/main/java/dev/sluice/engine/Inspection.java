@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * one's future is done. Nothing follows a {@link Step.Reply} but {@link #close}.
  */
 public final class Inspection implements AutoCloseable {
-  private static final int HEAVY_BYTES = 128 << 10;
+  private static final int HEAVY_BYTES = 64 << 10;
 
   private static final Verdict STALE =
       new Verdict.Deny(

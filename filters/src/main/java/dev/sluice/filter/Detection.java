@@ -79,8 +79,9 @@ final class Detection {
     Set<Category> wanted = EnumSet.copyOf(categories);
     wanted.removeIf(
         category ->
-            (use == Text.Use.OPAQUE && category.findsValues())
-                || (use != Text.Use.ARGUMENT && category == Category.DANGEROUS_ARGUMENTS));
+            category == Category.DANGEROUS_ARGUMENTS
+                ? use != Text.Use.ARGUMENT && use != Text.Use.COMMAND
+                : use == Text.Use.COMMAND || (use == Text.Use.OPAQUE && category.findsValues()));
     return wanted;
   }
 

@@ -1,5 +1,7 @@
 package dev.sluice.mcp;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.json.JsonStrings;
 import dev.sluice.json.JsonValue;
 import dev.sluice.scan.Passage;
@@ -14,6 +16,8 @@ public final class Text implements Passage {
     DATA,
     /** What a server is asked to act on: a tool's argument, or a resource's address. */
     ARGUMENT,
+    /** Arguments that were read already, put together as the command line that they make. */
+    COMMAND,
     /** A cursor or the like: often signed, so like a credential, and never to change. */
     OPAQUE
   }
@@ -45,6 +49,11 @@ public final class Text implements Passage {
     return new Text(string, unescaped, 0, unescaped.length, editable, use);
   }
 
+  static Text commandLine(JsonValue words, String line) {
+    byte[] bytes = line.getBytes(UTF_8);
+    return new Text(words, bytes, 0, bytes.length, false, Use.COMMAND);
+  }
+
   static Text decodedFrom(JsonValue blob, byte[] content) {
     return new Text(blob, content, 0, content.length, false, Use.PROSE);
   }
@@ -61,7 +70,7 @@ public final class Text implements Passage {
 
   @Override
   public boolean isData() {
-    return use == Use.DATA || use == Use.ARGUMENT;
+    return use != Use.PROSE && use != Use.OPAQUE;
   }
 
   public Use use() {

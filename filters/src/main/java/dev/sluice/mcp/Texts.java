@@ -67,6 +67,9 @@ public final class Texts {
       }
     }
     texts.read(json, message.kind() != Message.Kind.TEXT, reader);
+    if (texts.arguments != null) {
+      CommandLines.in(texts.arguments, reader);
+    }
   }
 
   /** All the text of a value by itself. */

@@ -2,6 +2,7 @@ package dev.sluice.policy;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,10 @@ public final class Policies {
 
   public @Nullable Policy named(String name) {
     return byName.get(name);
+  }
+
+  public List<Policy> all() {
+    return List.copyOf(byName.values());
   }
 
   /** The largest message, in bytes, that any policy takes. */
