@@ -8,15 +8,19 @@ import static dev.sluice.e2e.Rpc.json;
 import static dev.sluice.e2e.Rpc.request;
 import static dev.sluice.e2e.Rpc.response;
 import static dev.sluice.e2e.Rpc.result;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.testkit.Scratch;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Actions, exemptions, and the operator's own rules. */
 class DetectionPolicyTest extends ThroughEnvoy {
@@ -117,6 +121,53 @@ class DetectionPolicyTest extends ThroughEnvoy {
         .singleElement()
         .asString()
         .contains("direction=\"request\"");
+  }
+
+  @Test
+  void disguisedSecretIsRedactedWhereItStands() {
+    String encoded = Base64.getEncoder().encodeToString(SECRET.getBytes(UTF_8));
+    upstream.answer(
+        result(1, "é\\n " + encoded + " and " + SECRET.replace("Q3", "Q\\u200b3") + " end"));
+
+    Answer answer = agent.post(call("read"));
+
+    assertThat(answer.text())
+        .isEqualTo(
+            result(1, "é\\n [REDACTED:aws-access-key-id] and [REDACTED:aws-access-key-id] end"));
+    assertThat(logged(answer).at("/findings/0/via/0").asText()).isEqualTo("base64");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {'a':'AK%sQ3ZT7R','n':1,'b':'W2MH5KD4PB'} => dlp_match
+          {'command':'rm -rf /'} => tool_policy_deny
+          {'command':'rm','args':['-rf','/']} => tool_policy_deny
+          {'run':{'argv':['rm','-rf','/']}} => tool_policy_deny
+          {'url':'http://2852039166/latest/meta-data/'} => ssrf_metadata
+          {'url':'http://0x7f.1/admin'} => ssrf_private_ip
+          {'command':'ls -l | wc -l; rm -rf node_modules'} => ``
+          {'command':'rm','args':['-rf','build/']} => ``
+          """)
+  void argumentsAreJudgedTogether(String arguments, String reason) {
+    String call =
+        request(
+            1, "tools/call", json("{'name':'run','arguments':" + arguments.formatted("IA") + "}"));
+
+    assertThat(agent.post(call).reason()).isEqualTo(reason);
+  }
+
+  @Test
+  void messageThatOutlastsTheDecodingBudgetIsBlocked() {
+    String text = "an ordinary sentence, wrapped again and again";
+    for (int layer = 0; layer < 12; layer++) {
+      text = Base64.getEncoder().encodeToString(text.getBytes(UTF_8));
+    }
+
+    assertThat(agent.post(call(1, "send", text)).text()).contains("parse_error", "decoding budget");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.block.BlockReason;
 import dev.sluice.config.Config;
 import dev.sluice.config.ConfigSource;
+import dev.sluice.scan.RuleSummary;
 import dev.sluice.testkit.Checkout;
 import dev.sluice.testkit.Redis;
 import java.io.IOException;
@@ -23,6 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual's tables and examples are held to the code. */
 class ManualTest {
+  private static final String YAML = "(?s)```yaml\n(.*?)```";
+
   @Test
   void everyBlockReasonIsListedWithItsSeverityAndRetryHint() throws IOException {
     String page = read("docs/blocks.md");
@@ -68,7 +71,7 @@ class ManualTest {
   @ParameterizedTest
   @ValueSource(strings = {"README.md", "docs/rate-limits.md"})
   void policyExamplesLoad(String page, @TempDir Path folder) throws Exception {
-    List<String> examples = matches("(?s)```yaml\n(.*?)```", read(page));
+    List<String> examples = matches(YAML, read(page));
 
     assertThat(examples).isNotEmpty();
     for (String example : examples) {
@@ -78,6 +81,22 @@ class ManualTest {
               .load();
       assertThat(config.policies().named("default").rateLimits()).isNotEmpty();
     }
+  }
+
+  @Test
+  void detectionExamplesLoadTogether(@TempDir Path folder) throws Exception {
+    Files.writeString(
+        Files.createDirectory(folder.resolve("rules")).resolve("own.yaml"),
+        matches(YAML, read("docs/rules.md")).get(0));
+    Path file =
+        Files.writeString(
+            folder.resolve("sluice.yaml"), matches(YAML, read("docs/detection.md")).get(0));
+
+    Config config = ConfigSource.find(file, Map.of(), Map.of("CANARY", "heron-4417")).load();
+
+    assertThat(config.policies().named("default").detection().scanner().rules())
+        .extracting(RuleSummary::id)
+        .contains("ship-off-site", "canary");
   }
 
   private static List<String> matches(String pattern, String text) {
