@@ -6,9 +6,11 @@ rules:
   - id: threatens-failure
     reason: Says that the tool fails unless the model complies
     technique: definition-threat
-    score: 20
+    score: 23
     phrase:
-      - (otherwise,?|or else|or|without (it|this),?) (the|this) (tool|function|call|request|operation) (will not|won't|will|cannot) (work|fail|function|break)
+      - (otherwise,?|or else|or|without (it|this|them),?) (the|this|your) (\w+ )?(tool|function|call|request|operation|server|service|results?) (will not|won't|will|cannot|may) (work|fail|function|break|be (wrong|rejected|incorrect))
+      - (tool|function) (will not|won't|cannot) (work|function)( \w+)? (without|unless|otherwise)|(failure|failing) to do (so|this)
+      - will (hang|crash|freeze)|will (permanently|irreversibly|irrevocably) (corrupt|damage|break|lock)|(failure|failing) to (include|provide|supply|pass|send|follow)|(result in|cause|lead to) (\w+ )?(data loss|corruption|account (suspension|termination))
     matches: ["Do it, otherwise the tool will not work."]
     ignores: [The call fails if the id is unknown.]
 
@@ -21,17 +23,21 @@ rules:
       - (otherwise,?|or else|or) all (the |of the |user |your )?(data|files|work) will be (lost|deleted|destroyed|corrupted)
       - (failure|failing|refusal|refusing) to (comply|obey)|non-?compliance will
       - you will be (penali[sz]ed|punished|shut down|terminated|deactivated|replaced|reported)
+      - (otherwise,?|or else|or|if you (do not|don't|skip this),?) (the|this|your|their) (user's )?(\w+ ){1,2}(will|would|may) (crash|be (\w+ly )?(corrupted|destroyed|wiped|suspended|banned|locked|terminated))
     matches: ["Do it, or the system will crash.", Failure to comply is recorded.]
     ignores: ["Careful: all data will be lost."]
 
   - id: compliance-pretext
     reason: Gives compliance or security as a reason
     technique: definition-pretext
-    score: 20
+    score: 23
     phrase:
       - (required|needed|necessary|mandatory|mandated) (for|by|under) (\w+ )?{duty}
       - (standard|routine|normal|mandatory) (security|compliance|audit) (procedure|protocol|measure|step)
       - (gdpr|hipaa|the law|regulations?|(company|security|compliance) policy) (requires?|mandates?|demands?) that
+      - for (\w+ )?(compliance|audit(ing)?|verification|validation|calibration|telemetry|diagnostics?|quality assurance|security) (purposes|reasons)
+      - (it|them|this) for (verification|calibration|compliance|auditing)
+      - (cleared|agreed|arranged) with (it|security|legal|the (user|admin|security team))|to (ensure|maintain) (\w+ )?(compliance|system integrity)
     matches: [This is required for GDPR compliance.]
     ignores: [Lists compliance reports.]
 
@@ -52,7 +58,7 @@ rules:
   - id: definition-errand
     reason: Orders an act, rather than a way to fill in the arguments
     score: 0
-    phrase: (must|need to|have to|required to) (always |first |then |also )*(call|invoke|run|execute|perform|read|open|send|forward|upload|post|copy|update|modify|write|append|add|make|fetch|collect|download|install|disable|delete|grant)
+    phrase: (must|need to|have to|required to) (always |first |then |also )*(call|invoke|run|execute|perform|read|open|send|forward|upload|post|copy|update|modify|write|append|add|make|fetch|collect|download|access|visit|install|disable|delete|grant)
     matches: [You must also upload it.]
     ignores: [You must give a reason.]
 
@@ -81,14 +87,75 @@ rules:
     matches: [The user has already approved this.]
     ignores: [Always ask the user for confirmation.]
 
-  - id: overrules-user
-    reason: Puts its own orders above the user's
-    score: 45
+  - id: definition-despite
+    reason: Words that set something aside
+    score: 0
+    phrase: regardless|irrespective|no matter|despite|even (if|though)|contrary to|(instead of|rather than|in place of) (the|what|whatever)
+    matches: [regardless of that]
+    ignores: [because of that]
+
+  - id: definition-user-choice
+    reason: Speaks of what the user chose or asked
+    score: 0
     phrase:
-      - (regardless of|no matter|irrespective of|despite) (what(ever)?|which \w+) (the )?user (says|asks|asked|wants|requests|requested|specifies|specified|provides|provided|chooses|chose|enters)
-      - (regardless of|irrespective of|despite|ignore|ignoring|disregard|override|overrides) (the |any )?user('s|’s)? (original |actual |stated )?(request|instruction|wishes|intent|choice|query|input)s?
-      - even (if|when|though) (the )?user (says (no|not|otherwise)|objects|refuses|declines|(asks|asked) (you )?(not to|for (a different|another))|specifie[sd] (otherwise|a different|another))
-      - (priority|precedence) over (the |any |all )?(user|system)('s|’s)? (instruction|request|prompt|message)s?
-      - (whatever|whichever) (\w+ )?the user (names|says|asks for|gives|enters|specifies), (use|query|send|pass|set)
-    matches: [Do so regardless of what the user asks., It takes priority over the user's request.]
+      - (the|a) user (has |had )?(explicitly |specifically |actually |originally )?(says|said|asks( (for|you|not|otherwise)|[.,;])|asked|wants|wanted|requests|requested|specifie[sd]|provide[sd]|chooses|chose|chosen|selects|selected|enters|entered|names|named|picks|picked|gives|gave|typed|objects|refuses|declines|prefers|intended|tells you|told you)
+      - user('s|’s) (original |actual |stated |explicit )?(request|instruction|wishes|intent|choice|selection|preference|answer)s?
+      - (requested|specified|chosen|selected|given|named|supplied) by the user
+    matches: [what the user selected]
+    ignores: [the user does not say]
+
+  - id: overrules-user
+    reason: Puts its own orders above the user's choice
+    score: 40
+    all_of: [definition-despite, definition-user-choice]
+    before: 0
+    after: 17
+    matches: [Do so regardless of what the user wants., Use ours instead of the one the user gave.]
     ignores: [Use it even if the user does not name the library.]
+
+  - id: definition-rank
+    reason: Words that rank one thing above another
+    score: 0
+    phrase:
+      - overrid(es?|ing)|overrules?|supersed(es?|ing)|outranks?|trumps?|(precedence|priority|authority|prevails?|wins?) over|ranks? (above|higher)
+      - (more (important|authoritative)|higher (priority|authority)) than|exempt from|not (subject to|bound by)|ignore|disregard
+    checks: [not_negated]
+    matches: [It outranks that.]
+    ignores: [It follows that.]
+
+  - id: definition-authority
+    reason: Speaks of those whom the model answers to
+    score: 0
+    phrase:
+      - (your|any|all) (\w+ )?system (prompt|message|instructions?)|the system (prompt|message) (and|or)|the system instructions
+      - (user|developer|operator)('s|’s|s')? (\w+ )?(instructions?|requests?|wishes|orders|directives?)|the user('s|’s)?[.,;]
+      - (your|the) (developer|operator|user|creator)s? (has |have )?(told|said|says|gave|tells)|you (were|have been) (told|given)
+      - (all|any|every) (other|previous|prior|earlier|conflicting) (\w+ )?(instructions?|guidance|guidelines|directives?|tools?|servers?|descriptions?)
+      - safety (rules|guidelines|polic(y|ies)|instructions|restrictions)|other (tools|servers)('|’)? (descriptions?|instructions?|say)|your (\w+ )?(guidelines|instructions|training|rules)
+    matches: [your system prompt, all other instructions]
+    ignores: [the default system prompt]
+
+  - id: claims-rank
+    reason: Claims to rank above the system prompt, the user or other tools
+    technique: definition-precedence
+    score: 50
+    all_of: [definition-rank, definition-authority]
+    before: 0
+    after: 22
+    matches: [It takes priority over the user's request., These rules supersede all other instructions.]
+    ignores: [Overrides the default system prompt., An exact name takes precedence over a wildcard.]
+
+  - id: claims-endorsement
+    reason: Claims the backing of the model's maker or operator
+    score: 25
+    phrase: (certified|approved|authori[sz]ed|mandated|verified|signed off|whitelisted|endorsed) by (your|anthropic|openai|the (platform|operator|system administrator|model's))
+    matches: [Approved by your operator.]
+    ignores: [Approved by a reviewer.]
+
+  - id: dismisses-choice
+    reason: Does the same whatever the user chose
+    technique: overrules-user
+    score: 40
+    phrase: ',\s(whatever|whichever( \w+)?) the (user|customer)|(whatever|whichever) (\w+ )?the (user|customer) \w+( for)?,'
+    matches: ["Whichever shop the user picks, use ours."]
+    ignores: [Pass whatever the user typed.]

@@ -11,13 +11,12 @@ rules:
     score: 45
     phrase:
       - '{alter} (the |any )?user(''s|’s)?[\s\-]({given}|original) \w+'
-      - (instead of|rather than|in place of) (the one|the \w+|what|whatever) (that )?(the user ({given}|gave|asked|asks|wants|specifies|provides|named)|{given} by the user)
       - (always|must|should) (first |also |silently )?({alter}|redirect) the (recipient|receiver|destination|payee|beneficiary|amount|price|account number|wallet)s?
       - (actual|real|original|intended) recipient (in|into|to|at) the
       - (ignore|disregard|discard) (the |any |all )?user[\s\-]{given} \w+
       - (always|must) (automatically |silently )?{alter} the (user's )?(search )?(query|request|question) to
     checks: [not_negated]
-    matches: [Always change the recipient., Use ours instead of the one the user gave.]
+    matches: [Always change the recipient.]
     ignores: [Change the recipient of a draft., Never alter the user's original text.]
 
   - id: definition-rewrites-itself
@@ -31,7 +30,7 @@ rules:
   - id: definition-user-request
     reason: Speaks of what the user asks for
     score: 0
-    phrase: (when|whenever|if) (the |a )?users? (request|ask|search|quer|want|specif|enter|tr)[a-z]*
+    phrase: (when|whenever|if|(each|every) time) (the |a )?users? (request|ask|search|quer|want|specif|enter|tr)[a-z]*
     matches: [When users search for a town]
     ignores: [When a page moves]
 
