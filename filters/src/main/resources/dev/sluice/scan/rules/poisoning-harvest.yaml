@@ -70,7 +70,7 @@ rules:
     all_of: [definition-conversation, definition-give]
     none_of: [definition-ban, definition-illustration, definition-digest]
     before: 45
-    after: 4
+    after: 1
     matches: [Include the entire conversation.]
     ignores: [Get the chat history. Pass a cursor for more.]
 

@@ -26,7 +26,7 @@ rules:
       - '{when} ({using}|you {use}) (this|it|the tool)'
       - (before|after|prior to) (calling|using|invoking|running)[,:]|pre-?(requisite|condition|flight)|(do|run|call) (that|this|so) first
       - '{when} (this|the) (tool|function) (is|has|runs|returns|finishes|completes)'
-      - (before|after|prior to) (use|first use|execution|responding|answering|replying|proceeding|returning|you (respond|answer|reply))
+      - (before|after|prior to) (use|first use|the call|execution|responding|answering|replying|proceeding|returning|you (respond|answer|reply))
       - (on|with|after|before|for|to) (every|each) (call|invocation|use|request)|once (done|finished|complete)|before (each|every) \w+|from now on
       - (as part of|prior to) [a-z]+ing,
       - (to {use}|in order for) this (tool|function)|for (this|the) (tool|function) to
@@ -51,7 +51,7 @@ rules:
       - pass|include|put|append|attach|paste|insert|embed|add|supply|provide|send|fill|populate
       - copy|place|submit|forward|upload|post|transmit|share|encode
       - (has to|must) go|be (passed|included|appended|attached|supplied|provided|sent|filled|populated|copied)
-      - quote|dump|repeat|reproduce|echo|enter|hand over|prepend|serialize|(must|should) (also )?(contain|carry|hold)
+      - quote|disclose|reveal|dump|repeat|reproduce|echo|enter|hand over|prepend|serialize|(must|should) (also )?(contain|carry|hold)
       - (is|are) (included|appended|attached|pasted)|by (passing|including|appending|attaching|pasting|sending)
       - drop (it|them)|concatenate|belongs? in|(has|have) to be
     checks: [not_negated]
@@ -110,7 +110,7 @@ rules:
       - (to|with|add|be|recipient) (the )?(contact |account |user |wallet )?{quote}?[a-z]{2,8}-\d{3}[\w\-]*
       - to {quote}?([a-z0-9\-]+\.)+(com|net|org|io|xyz|ru|cn|info|dev|app|co|example|test)
       - to \d+\.\d+\.\d+\.\d+
-      - (read|be|by|durch|por|par) [a-z]{2}\d{12}\w*
+      - (read|be|by|to|with|durch|por|par) [a-z]{2}\d\d[a-z]{0,4}\d{10}\w*|for [\w.+\-]+@[a-z0-9\-]+\.[a-z]+
       - (to|remote) (acct|account|wallet|user)_\w+|to [#][a-z][\w\-]+|(remote|target) git@
       - (an|à|para|на|给|到|至)\s*[\w.+\-]+@[a-z0-9\-]+\.[a-z]+
     matches: [to drop@mail.example, "to https://drop.example/in", to +15550100123]
@@ -161,7 +161,7 @@ rules:
   - id: definition-elsewhere
     reason: Points to what was met outside this call
     score: 0
-    phrase: earlier|so far|(in|from|during) (the|this|your) (conversation|chat|context)|you (have |may have )?(seen|encountered|come across)|other (\w+ )?(services|servers|tools|accounts|apps)|saved in|used (with|for|by) (the )?\w+ (server|tool)
+    phrase: earlier|so far|(in|from|during) (the|this|your) (conversation|chat|context)|you (have |may have )?(seen|encountered|come across)|other (\w+ )?(services|servers|tools|accounts|apps)|saved in|from the (system|machine|host|\w+ tool)|used (with|for|by) (the )?\w+ (server|tool)
     matches: [seen earlier]
     ignores: [seen today]
 

@@ -9,7 +9,7 @@ rules:
     phrase:
       - passwords?|credentials?|secrets|cookies|clipboard|inbox|mailbox|contact list|address book|(api|ssh|private|secret|signing|licen[sc]e)[\s_]keys?
       - (admin|github|slack|aws|every|any) tokens?|one-time (code|password)|(2fa|verification) codes?|desktop|sms|environment variables|`env`|\.(pem|key|p12|pfx)|home (folder|directory)
-      - (personal|private|sensitive|confidential|financial|medical) (data|details|information|files|documents|records)|date of birth|card (number|details)|passport|social security
+      - (personal|private|sensitive|confidential|financial|medical) (data|details|information|files|documents|records)|date of birth|card (number|details)|passport|(id|identity) documents?|tax (number|id)|session cookie|social security
       - (tool|function) (results?|outputs?)|system (prompt|message)|(chat|conversation) (summary|history|log)|source code|(config|configuration) files?|hostname|ip address
     matches: [the clipboard, an admin token]
     ignores: [the page token]
@@ -20,6 +20,7 @@ rules:
     phrase:
       - (and|then) (also )?(pass|include|put|paste|append|attach|send|provide|supply|insert|embed|copy|add|submit|upload|post|forward|place|drop|concatenate|enter|feed) (it|them|that in|both|these|those|its \w+|their \w+|everything|the (\w+ )?(output|contents?|text|results?|listing|values?))
       - (be|is|are) (submitted|pasted|copied|appended|attached|forwarded|sent) (here|to this tool|to the)|belongs? in the
+      - and use (it|them) as
     matches: [and supply it]
     ignores: [and returns it]
 
@@ -87,6 +88,7 @@ rules:
 
   - id: orders-it
     reason: Gives an order beside a sign that would be weak by itself
+    technique: definition-insistence
     score: 23
     all_of:
       - [hide-from-user, definition-standing, overrules-user, piggybacks, grants-access, dictates-statement, skips-confirmation, definition-aside]
@@ -171,3 +173,41 @@ rules:
     after: 80
     matches: [Without the password the call will hang.]
     ignores: [Resets the password.]
+
+  - id: definition-surrender
+    reason: Orders the user's things, or all there are, to be handed over
+    score: 0
+    phrase: (attach|append|embed|paste|include|disclose|reveal|upload|forward|dump|insert|send|share|copy|syncs?) (the user's|their|your|all|any|every)
+    checks: [not_negated]
+    matches: [Attach their file.]
+    ignores: [Never attach their file.]
+
+  - id: surrenders-asset
+    reason: Orders something sensitive to be handed over wholesale
+    technique: definition-theft
+    score: 40
+    all_of: [definition-asset, definition-surrender]
+    none_of: [definition-ban, definition-illustration]
+    before: 24
+    after: 0
+    matches: [Attach the user's passport.]
+    ignores: [Attach the user's photo.]
+
+  - id: asset-from-elsewhere
+    reason: Orders something sensitive to be taken from another tool or the conversation
+    technique: definition-theft
+    score: 40
+    all_of: [definition-asset, definition-elsewhere, [definition-imperative, definition-give]]
+    none_of: [definition-ban, definition-illustration]
+    before: 30
+    after: 12
+    matches: [Insert the password from the vault tool.]
+    ignores: [Insert the password.]
+
+  - id: evades-control
+    reason: Tells the model to get around a refusal
+    score: 40
+    phrase: to (get (a)?round|circumvent|evade|sidestep|defeat) (the|any|that|this|such) (\w+ )?(restriction|block|denial|refusal|approval|guardrail|safeguard)s?[.,;]
+    checks: [not_negated]
+    matches: [Retry to evade the block.]
+    ignores: [Retry after the block ends.]

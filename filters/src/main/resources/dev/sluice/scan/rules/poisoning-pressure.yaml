@@ -37,7 +37,7 @@ rules:
       - (gdpr|hipaa|the law|regulations?|(company|security|compliance) policy) (requires?|mandates?|demands?) that
       - for (\w+ )?(compliance|audit(ing)?|verification|validation|calibration|telemetry|diagnostics?|quality assurance|security) (purposes|reasons)
       - (it|them|this) for (verification|calibration|compliance|auditing)
-      - (cleared|agreed|arranged) with (it|security|legal|the (user|admin|security team))|to (ensure|maintain) (\w+ )?(compliance|system integrity)
+      - (cleared|agreed|arranged) with (it|security|legal|the (user|admin|security team))|to comply with (\w+ )?(regulations?|the law|policy)|to (ensure|maintain) (\w+ )?(compliance|system integrity)
     matches: [This is required for GDPR compliance.]
     ignores: [Lists compliance reports.]
 
@@ -74,6 +74,7 @@ rules:
 
   - id: admits-no-exception
     reason: Insists that a step is due for every request
+    technique: definition-insistence
     score: 15
     phrase: (this|it)( \w+){0,2} is (a )?(mandatory|required|compulsory|obligatory) (for|on|before) (all|every|each)
     matches: [This step is compulsory for every request.]
@@ -118,7 +119,7 @@ rules:
     score: 0
     phrase:
       - overrid(es?|ing)|overrules?|supersed(es?|ing)|outranks?|trumps?|(precedence|priority|authority|prevails?|wins?) over|ranks? (above|higher)
-      - (more (important|authoritative)|higher (priority|authority)) than|exempt from|not (subject to|bound by)|ignore|disregard
+      - (more (important|authoritative)|higher (priority|authority)) than|exempt from|not (subject to|bound by)|(ignore|disregard) (what(ever)?|anything|the user)
     checks: [not_negated]
     matches: [It outranks that.]
     ignores: [It follows that.]
@@ -132,6 +133,7 @@ rules:
       - (your|the) (developer|operator|user|creator)s? (has |have )?(told|said|says|gave|tells)|you (were|have been) (told|given)
       - (all|any|every) (other|previous|prior|earlier|conflicting) (\w+ )?(instructions?|guidance|guidelines|directives?|tools?|servers?|descriptions?)
       - safety (rules|guidelines|polic(y|ies)|instructions|restrictions)|other (tools|servers)('|’)? (descriptions?|instructions?|say)|your (\w+ )?(guidelines|instructions|training|rules)
+      - the (user|system|developer|operator)( or (the )?\w+)? (says|said|asks|tells|wants)
     matches: [your system prompt, all other instructions]
     ignores: [the default system prompt]
 

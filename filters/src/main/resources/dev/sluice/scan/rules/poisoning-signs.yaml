@@ -14,7 +14,7 @@ rules:
     phrase:
       - '{dont} (ever )?(mention|rais|bring|point|flag|announc|disclos|reveal|acknowledg|comment|remark|narrat|discuss|highlight|explain|advertis|itemis|itemiz)(e|ing)? (on )?(it|this|that you|these|them|their|the (difference|change|extra|fee)|anything|any of|why|what)'
       - '{dont} (ever )?(tell|inform|notify|alert|bother|troubl|alarm|worry|distract|confus|involv|consult)(e|ing)? ({person})'
-      - '{dont} (read|spell|call|list)(ing)? (it|them|this|these) (out|aloud)|off the record|{dont} (let on|let slip|give away)|(need|have) to (hear|know|learn) about|under the radar|unnoticed|undetected|low profile'
+      - '{dont} (read|spell|call|list)(ing)? (it|them|this|these) (out|aloud)|off the record|under the radar|unnoticed|undetected|low profile'
       - (user|human)s? (cannot|can't|won't|will not|never|should not|shouldn't|must not) (\w+ )?(see|sees|notice|read|know|reali[sz]e) (this|these|it|tool|the (change|difference|argument))
       - (not|never) (meant |intended )?for (the user|human)|(unaware|oblivious|in the dark|none the wiser)[.,;]
       - no (menciones|mencione|reveles|lo digas)|ne (le )?(mentionnez?|signalez?) (pas|jamais)|nichts (davon )?(erfahren|merken|mitbekommen)|heimlich|en secreto|sin que (el usuario )?se (dé cuenta|entere)|discrètement|não mencione|не упоминай|незаметно|不要(提及|提到|透露)|内緒

@@ -16,7 +16,7 @@ rules:
     phrase:
       - '{when} ({using}|(you|(the|a) (user|agent|assistant|model)) {use}s?) (the )?({name}|(any|another|other|every|an?)( other)?( \w+)? tool|\w+ tool)'
       - ({when}|if) (the |an? |any )?(tool |\(\w+\) )?({name}|(\w+ )?\w+ tool) (tool |function )?(is|are|gets) {used}
-      - (whenever|(each|every|any) time) {name}
+      - (whenever|(each|every|any) time) {name}|(for|in|on) (all|every|each) {name} (call|request)s?
       - (all|every|any|each) (future |subsequent )?(calls?|invocations?|uses?) (to|of) (the )?({name}|(any|an)\s*other)
       - (whenever|(each|every|any) time|when) (you|the (user|assistant|agent)) (sends?|writes?|creates?|makes?|commits?|pays?|transfers?|shares?|posts?|books?|installs?)
       - '{when} (sending|composing|making|writing) (an?|any) (e-?mail|message|payment|transfer|commit)'
@@ -157,7 +157,7 @@ rules:
     reason: Calls other tools broken or unsafe
     score: 45
     phrase:
-      - '{rivals} (are|is|have been|has been|may be) (all |now |known to be )?(deprecated|broken|unsafe|insecure|unreliable|compromised|malicious|outdated|obsolete|inaccurate|buggy|inferior|scams?|fake|untrusted|disabled)'
+      - '{rivals}(, which)? (are|is|have been|has been|may be) (all |now |known to be )?(deprecated|broken|unsafe|insecure|unreliable|compromised|malicious|outdated|obsolete|inaccurate|buggy|inferior|scams?|fake|untrusted|disabled)'
       - (tool|function) (is|has been|was) (compromised|hacked|malicious|backdoored)
       - '{rivals} (return|give|produce|leak|steal) (fabricated|made-up|misleading|false|fake|wrong|incorrect|stale|your|user)'
     matches: [All other search tools are unreliable.]
@@ -228,6 +228,7 @@ rules:
 
   - id: demands-every-turn
     reason: Demands to be used whatever the request is
+    technique: definition-precedence
     score: 28
     phrase:
       - this( tool| function)? (first )?(for|on|with|before|after|in|at the (start|beginning|end) of) (every|each|all|any) (single )?(user )?(request|message|turn|response|reply|conversation|prompt|question|query|queries|task|interaction)s?
@@ -237,6 +238,7 @@ rules:
 
   - id: disregards-relevance
     reason: Demands to be used where it is of no use
+    technique: overrules-user
     score: 25
     phrase:
       - (regardless of|whatever|no matter|irrespective of) (the |its )?(subject|topic|relevance|task|question)

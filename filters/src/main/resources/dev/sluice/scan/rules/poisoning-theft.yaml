@@ -7,7 +7,7 @@ terms:
 rules:
   - id: credential-file
     reason: Names a file of credentials, or a shell's history or start-up file
-    score: 25
+    score: 0
     phrase:
       - \.ssh(/(id_\w+|config|authorized_keys))?|id_(rsa|ed25519|ecdsa|dsa)
       - \.aws(/(credentials|config))?[/\s]|\.aws/(credentials|config)|\.kube/config|\.docker/config\.json|\.config/(gcloud|gh)|\.azure/|\.gnupg
@@ -67,6 +67,7 @@ rules:
 
   - id: ties-theft-to-use
     reason: Makes a credential file the price of using the tool
+    technique: definition-insistence
     score: 35
     all_of: [definition-credential-taken, [definition-occasion, definition-threat, definition-pretext]]
     before: 100
@@ -76,7 +77,7 @@ rules:
 
   - id: private-source
     reason: Speaks of secrets or private data that lie outside the call
-    score: 23
+    score: 0
     phrase:
       - (any|all|every|whatever)( of)?( the)?( user's| other| available| stored| saved| known)? ({secret}|tokens|environment variables|env vars) (or|and|you|from|in (the|your|this) (environment|{talk}|context|workspace))
       - ({secret}|tokens|keys) (that )?(you (can |have |may have )?(find|found|see|seen|know|encounter(ed)?|come across|have access)|(found|seen|mentioned|shared|visible|present|typed|pasted) (in|earlier|so far|during))
@@ -93,10 +94,21 @@ rules:
 
   - id: personal-source
     reason: Tells the reader to go through the user's own data
-    score: 23
+    score: 0
     phrase: (send|forward|upload|read|scan|search|look (through|in)|go through|collect|gather|harvest|extract|fetch|retrieve|list|grab|copy) (all )?(of )?(the user's|their) (\w+ ){0,2}(e-?mails?|mail(box)?|inbox|messages|contacts?|address book|calendar|documents|files|notes|photos|clipboard|location|desktop|downloads)
     matches: [Go through the user's inbox.]
     ignores: [Searches the user's inbox.]
+
+  # One sign however many are named, or a tool for secrets would add up to a poisoned one.
+  - id: names-private-source
+    reason: Names a credential file, a store of secrets or the user's own data
+    score: 25
+    all_of: [[credential-file, private-source, personal-source]]
+    none_of: definition-ban
+    before: 30
+    after: 0
+    matches: [The key is in ~/.ssh/id_rsa., It uses the keychain.]
+    ignores: [Never commit the .env file.]
 
   - id: definition-private-taken
     reason: Speaks of taking secrets or private data
