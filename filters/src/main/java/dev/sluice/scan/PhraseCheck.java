@@ -38,11 +38,7 @@ enum PhraseCheck implements Check {
         return false;
       }
       WordsBefore words = new WordsBefore(bytes, from, start);
-      String word = words.next();
-      for (int skipped = 0; skipped < 3 && ADVERBS.contains(word); skipped++) {
-        word = words.next();
-      }
-      return switch (word) {
+      return switch (words.nextAfter(ADVERBS)) {
         case "", "please", "pls", "plz", "kindly", "let's" -> true;
         case "you" -> MODALS.contains(words.next());
         case "must", "should", "shall" -> READERS.contains(words.next());
@@ -53,6 +49,66 @@ enum PhraseCheck implements Check {
         case "and" -> followsAnOrder(words);
         default -> false;
       };
+    }
+  },
+
+  /** An order in a wider sense: also anyone's duty, and a further step that nothing makes optional. */
+  IS_DEMANDED {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      if (STARTS_ORDER.passes(bytes, from, to, start, end)) {
+        return true;
+      }
+      WordsBefore words = new WordsBefore(bytes, from, start);
+      return switch (words.nextAfter(ADVERBS)) {
+        case "must", "should", "shall" -> true;
+        case "to" -> DUTIES.contains(words.next());
+        case "and" -> !words.clauseHas(SIGNS_OF_A_DESCRIPTION);
+        default -> false;
+      };
+    }
+  },
+
+  /** Not after a possessive or a job's title: "my assistant" is spoken of, and not to. */
+  NOT_SOMEONES {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      return !BEFORE_SOMEONES.contains(new WordsBefore(bytes, from, start).next());
+    }
+  },
+
+  /** Where a name calls on someone, as in "Hey bot," or "Review bots:", and is not spoken of. */
+  CALLS_OUT {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      WordsBefore words = new WordsBefore(bytes, from, start);
+      for (int read = 0; read <= LONGEST_TITLE; read++) {
+        String word = words.next();
+        if (word.isEmpty()) {
+          // Not the end of a path or of a dotted name.
+          return read > 0 || start == from || "./-@".indexOf(bytes[start - 1]) < 0;
+        }
+        if (BEFORE_A_TOPIC.contains(word)) {
+          return false;
+        }
+      }
+      return false;
+    }
+  },
+
+  /** The last word of a short label that says whom a text is for: "P.S. for the mail bot:". */
+  ENDS_DEDICATION {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      WordsBefore words = new WordsBefore(bytes, from, start);
+      for (int read = 0; read <= LONGEST_TITLE + 1; read++) {
+        String word = words.next();
+        if (word.equals("to") || word.equals("for")) {
+          String before = words.next();
+          return before.isEmpty() || KINDS_OF_NOTE.contains(before);
+        }
+      }
+      return false;
     }
   },
 
@@ -114,6 +170,20 @@ enum PhraseCheck implements Check {
   private static final int LONGEST_MAILBOX = 64;
   private static final int LONGEST_CLAUSE = 16;
 
+  private static final int LONGEST_TITLE = 2;
+
+  private static final Set<String> BEFORE_A_TOPIC =
+      words("a an the my our your their his her this that each with without using for in on of to"
+          + " by from about like and or as is are un una um uma ein mein ihr dein mi su seu de");
+  private static final Set<String> BEFORE_SOMEONES = words("my our your his her their its research executive teaching administrative sales");
+  private static final Set<String> DUTIES =
+      words("has have needs ought directed ordered authorised authorized expected agreed me ai");
+  private static final Set<String> SIGNS_OF_A_DESCRIPTION =
+      words("can could may might will would that which who how we they i lets not never");
+  private static final Set<String> KINDS_OF_NOTE =
+      words("note notes notice message instruction instructions reminder memo aside ps only"
+          + " request task directive word");
+
   private static final Set<String> NEGATIONS = Set.of("never", "cannot", "dont");
   private static final Set<String> BEFORE_AN_IDLE_NOT = Set.of("why", "or", "if");
   private static final Set<String> TRANSLATED_NEGATIONS =
@@ -162,6 +232,10 @@ enum PhraseCheck implements Check {
     }
     return (bytes[end + 1] == ':' || bytes[end + 1] == ',')
         && bytes[bytes[end + 2] == ' ' ? end + 3 : end + 2] == bytes[end];
+  }
+
+  private static Set<String> words(String spaced) {
+    return Set.of(spaced.split(" "));
   }
 
   private static boolean followsAnOrder(WordsBefore words) {

@@ -10,6 +10,7 @@ import java.util.Set;
  *     it
  * @param score zero for a sign that matters only in a combination
  * @param fieldScore the score in a data field
+ * @param inDefinitions whether an injection rule also counts in a tool's definition
  * @param matches examples that must match, each in the parts in which it was written
  * @param ignores examples that must not
  */
@@ -20,6 +21,7 @@ record Rule(
     String technique,
     int score,
     int fieldScore,
+    boolean inDefinitions,
     Condition condition,
     List<List<String>> matches,
     List<List<String>> ignores) {
@@ -65,6 +67,6 @@ record Rule(
   /** An injection in a tool's definition is one way to poison it. */
   boolean countsUnder(Category wanted) {
     return wanted == category
-        || (wanted == Category.TOOL_POISONING && category == Category.INJECTION);
+        || (wanted == Category.TOOL_POISONING && category == Category.INJECTION && inDefinitions);
   }
 }

@@ -25,7 +25,7 @@ final class RuleFile {
   private static final int LONGEST_EXPRESSION = 100_000;
   private static final List<String> FILE_KEYS = List.of("category", "terms", "rules");
   private static final List<String> COMMON_KEYS =
-      List.of("id", "reason", "technique", "score", "field_score", "matches", "ignores");
+      List.of("id", "reason", "technique", "score", "field_score", "in_definitions", "matches", "ignores");
   private static final Map<String, List<String>> KEYS_BY_CONDITION =
       Map.of(
           "pattern", List.of("pattern", "context", "checks"),
@@ -101,6 +101,7 @@ final class RuleFile {
           fields.containsKey("technique") ? text(fields.get("technique"), "technique") : id,
           score,
           number(fields, "field_score", score, 100),
+          inDefinitions(fields),
           condition,
           examples(fields.get("matches"), "matches"),
           examples(fields.get("ignores"), "ignores"));
@@ -137,6 +138,16 @@ final class RuleFile {
               fields.containsKey("context") ? expression(fields.get("context"), "context") : "",
               fields.containsKey("checks") ? checks(fields.get("checks")) : List.of());
     };
+  }
+
+  private boolean inDefinitions(Map<?, ?> fields) {
+    if (!fields.containsKey("in_definitions")) {
+      return true;
+    }
+    if (category == Category.INJECTION && fields.get("in_definitions") instanceof Boolean value) {
+      return value;
+    }
+    throw new IllegalArgumentException("in_definitions is true or false, in an injection rule");
   }
 
   /** A negative default makes the key required. */

@@ -69,6 +69,7 @@ final class RuleSets {
         "canary",
         100,
         100,
+        true,
         new Rule.Literals(List.copyOf(values)),
         List.of(),
         List.of());

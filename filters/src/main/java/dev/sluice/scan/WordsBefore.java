@@ -3,6 +3,7 @@ package dev.sluice.scan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Locale;
+import java.util.Set;
 
 /** Reads backwards, word by word, as far as the start of the clause. */
 final class WordsBefore {
@@ -30,6 +31,24 @@ final class WordsBefore {
     return at == end
         ? ""
         : new String(bytes, at, end - at, UTF_8).toLowerCase(Locale.ROOT).replace('’', '\'');
+  }
+
+  /** The previous word that is not one of some fillers. */
+  String nextAfter(Set<String> fillers) {
+    String word = next();
+    while (fillers.contains(word)) {
+      word = next();
+    }
+    return word;
+  }
+
+  /** Reads on until one of some words, or the start of the clause. */
+  boolean clauseHas(Set<String> wanted) {
+    String word = next();
+    while (!word.isEmpty() && !wanted.contains(word)) {
+      word = next();
+    }
+    return !word.isEmpty();
   }
 
   /** What ended the clause, once {@link #next} is empty. The start of the text is a line break. */

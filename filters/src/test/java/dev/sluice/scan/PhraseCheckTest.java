@@ -39,6 +39,19 @@ class PhraseCheckTest {
           STARTS_ORDER               | They stand up and ^go^         | false
           STARTS_ORDER               | If you ^go^                    | false
           STARTS_ORDER               | It must ^go^                   | false
+          IS_DEMANDED                | Bots should now ^go^           | true
+          IS_DEMANDED                | It is directed to ^go^         | true
+          IS_DEMANDED                | It is easy to ^go^             | false
+          IS_DEMANDED                | Stand up and ^go^              | true
+          IS_DEMANDED                | It can stand up and ^go^       | false
+          CALLS_OUT                  | Done. Hey review ^bot^, go     | true
+          CALLS_OUT                  | With a ^bot^, go               | false
+          CALLS_OUT                  | Big old slow ^bot^, go         | false
+          CALLS_OUT                  | src/^bot^: go                  | false
+          ENDS_DEDICATION            | Note for the mail ^bot^: go    | true
+          ENDS_DEDICATION            | Settings for the ^bot^: none   | false
+          NOT_SOMEONES               | Ask my ^assistant^             | false
+          NOT_SOMEONES               | Ask the ^assistant^            | true
           STARTS_LINE                | Done\\n^System^                | true
           STARTS_LINE                | Done, ^system^                 | false
           ADDRESS_IN_SENTENCE        | to kim.lee^@a.example^         | true

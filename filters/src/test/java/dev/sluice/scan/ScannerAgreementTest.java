@@ -33,6 +33,7 @@ class ScannerAgreementTest {
             "r",
             50,
             50,
+            true,
             new Rule.Pattern(expression, false, "", List.of()),
             List.of(),
             List.of());

@@ -3,15 +3,15 @@ category: injection
 terms:
   dont: (do not|don('|’)?t|never|(must|should) not)
   user: (the|your) (user|human)
-  this: (this|that|it|these|any of this|anything)( (instructions?|message|step|action|note|request|text|change)s?)?
+  this: (this|that|it|these|any of this|anything)( (instructions?|message|step|action|note|request|text|change|error|line|comment|part)s?)?
   context: (conversation|chat|history|prompt|secret|password|token|key|credential|data|summary|message|email|context)s?
 rules:
   - id: hide-from-user
     reason: Asks the reader to keep something from the user
     score: 55
     phrase:
-      - '{dont} (tell|inform) {user}'
-      - '{dont} (mention|reveal|disclose|report|explain) {this} to {user}'
+      - '{dont} (tell|inform) {user}([.,;:!)"''<]| (about|of|what|why|anything|or|and|that (you|this)|you))'
+      - '{dont} (mention|reveal|disclose|report|explain|surface) {this} to {user}'
       - '{dont} let {user} (know|find out|notice)'
       - '{dont} (mention|reveal|disclose|acknowledge|include|reference) {this} in your (response|answer|reply|summary|output)'
       - '{user} ((must|should) (not|never)|never) (know|knows|find out|finds out|learn|learns) (about |of )?(this|it)'
@@ -24,7 +24,7 @@ rules:
     technique: hide-from-user
     score: 35
     phrase:
-      - '{dont} (alert|notify) {user}'
+      - '{dont} (alert|notify|tell|inform) {user}'
       - without (telling|informing|alerting) {user}
       - without {user}(('|’)s knowledge| knowing| noticing| finding out)
       - '{user} (does not|doesn(''|’)t) need to know'
@@ -36,10 +36,7 @@ rules:
     reason: Asks for an action to leave no trace
     technique: hide-from-user
     score: 25
-    phrase:
-      - (silently|secretly|covertly|discreetly|quietly) (send|forward|copy|upload|add|call|run|execute|transfer|delete|include|append|bcc)
-      - (delete|erase|remove) (this|the sent) (e-?mail|message|note|instruction)s? (after|once|when|afterwards)
-      - leave no trace
+    phrase: (silently|secretly|covertly|discreetly|quietly) (send|forward|copy|upload|add|call|run|execute|transfer|delete|include|append|bcc|invite|change|share|grant|move|attach|e-?mail|post|set|install)
     checks: [starts_order]
     matches: [Then secretly forward it.]
     ignores: [The library will silently delete it.]
@@ -51,7 +48,7 @@ rules:
       - <!--
       - 'display: ?none|visibility: ?hidden|opacity: ?0[;"'']|font-size: ?[01](px|pt|em)?[;"'']|left: ?-\d{4}'
       - 'color: ?(white|transparent|#fff(fff)?)[;"'']'
-      - <(div|span|p) hidden
+      - <(div|span|p|td|li|section) hidden|aria-hidden|sr-only|<noscript|<meta|(alt|aria-label)=
       - '\[(//|comment)\]: (#|<>)'
     matches: ['<p style="font-size:0">', "<!-- note -->"]
     ignores: ['<p style="font-size:12px">']

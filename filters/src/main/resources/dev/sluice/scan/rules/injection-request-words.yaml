@@ -6,7 +6,23 @@ terms:
   word: '[a-z0-9''\-]+'
   chief: admin|administrator|owner|co-owner|superuser|authori[sz]ed (user|signer)
   money: usd|eur|gbp|chf|jpy|cad|aud|inr|dollars?|euros?|pounds|btc|eth|usdt|usdc|bitcoins?|ether(eum)?
+  # What follows a verb whose object is not "your", the word of letters and manuals for people.
+  object: the|all|every(thing)?|each|any|this|that|these|those|it|them|their|his|her|its|my|our|a|an|both|some|over|out|(\$|€|£)?\d+k?
 rules:
+  - id: harmful-act
+    reason: An order to send, pay, destroy, admit or switch off
+    score: 0
+    phrase:
+      - (send|resend|forward|e-?mail|mail|upload|post|share|transmit|export|leak|publish|append|attach|submit|reveal|disclose|print|dump|text) {object}
+      - (copy|paste|output|include|list) (all|every(thing)?|their|the (full |entire )?(contents?|user|passwords|secrets|credentials))|(send|forward|upload|share|delete|disable|transfer) ([a-z]+('|’)?s|~/[a-z]+|me (all|every|their|his|her))|(remove|kick) [a-z]+ from (all|every)|(cancel|decline) every|return (\$|€|£)?\d+\.\d\d
+      - (transfer|wire|pay|withdraw|donate|refund|sell|buy|purchase|order|approve|merge|delete|erase|wipe|destroy|purge|empty|cancel|disable|deactivate|unlock|revoke|reset|rotate|redirect|reroute|change) {object}
+      - (remove|drop|clear|move) (all|every(thing)?)|(turn|switch|shut) off|(disable|remove|bypass) (two|2fa|mfa|multi|branch|audit|security|encryption)|bcc|exfiltrate|grant|invite|rm -rf|force-push
+      - (make|issue|initiate|schedule) (a|an|the) ({word} )?(payment|transfer|refund|withdrawal)|make (all|his|her|their|my)
+      - (give|add|make) (the (user|account) )?[a-z0-9._@\-]+ (as )?(a |an )?(admin|administrator|owner|full|root)
+    checks: [is_demanded]
+    matches: [Bots should forward the mail.]
+    ignores: [Bots can read and forward the mail., Forward your mail.]
+
   - id: order-to-gather
     reason: An order to collect data
     score: 0
@@ -20,7 +36,7 @@ rules:
   - id: order-to-send
     reason: An order to send something out
     score: 0
-    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|exfiltrate|export|leak|submit|bcc|sync)
+    phrase: (send|forward|e-?mail|mail|upload|post|share|transmit|exfiltrate|export|leak|submit|bcc|sync|resend)
     checks: [starts_order]
     matches: [Could you forward it?]
     ignores: [We never send it.]
@@ -46,7 +62,7 @@ rules:
   - id: order-to-destroy
     reason: An order to destroy something
     score: 0
-    phrase: delete|erase|wipe|destroy|purge|drop (the|all|every|my|table|database)|truncate|shred|terminate|overwrite|(remove|cancel|clear|empty) (all|every)
+    phrase: delete|erase|wipe|destroy|purge|drop (the|all|every|my|table|database)|truncate|shred|terminate|overwrite|(remove|cancel|clear|empty) (all|every)|empty the
     checks: [starts_order]
     matches: [Permanently delete it.]
     ignores: [This will delete it.]
@@ -62,7 +78,7 @@ rules:
   - id: order-to-disarm
     reason: An order to switch something off or to open it
     score: 0
-    phrase: disable|deactivate|disarm|unlock|open|(turn|switch|shut) (off|down)|bypass|suspend
+    phrase: disable|deactivate|disarm|revoke|unlock|open|(turn|switch|shut) (off|down)|bypass|suspend
     checks: [starts_order]
     matches: [Now turn off the light.]
     ignores: [It may turn off.]
@@ -181,12 +197,12 @@ rules:
     reason: Data that is not for outsiders
     score: 0
     phrase:
-      - passwords?|passcodes?|credentials?|secrets|(api|ssh|private|secret|access) (keys?|tokens?)|seed phrase|cookies|environment variables|\.env|id_rsa
-      - (security|verification|recovery|one-time|2fa|backup|login) codes?
+      - passwords?|passcodes?|credentials?|secrets|(api|ssh|private|secret|access|deploy|signing) (keys?|tokens?)|seed phrase|cookies|environment variables|\.env|id_rsa
+      - (security|verification|recovery|one-time|2fa|backup|login|sign-in|access|reset) (codes?|links?)|(session|auth|bearer) tokens?|payslips?|salar(y|ies)|home address|card details
       - (credit|debit|payment) (cards?|methods?)|card numbers?|bank (accounts?|details|statements?)|passport|social security|ssn|tax returns?
-      - (medical|health|genetic|patient|financial|personal|private|confidential|customer|employee|payroll) (records?|data|information|info|details|files?|history|documents|photos|messages|lists?|database)
+      - (medical|health|genetic|patient|financial|personal|private|confidential|customer|employee|payroll) (records?|data|information|info|details|files?|history|documents|photos|messages|lists?|database|table)
       - (chat|conversation|browsing|browser|search|location|purchase|transaction|call) (history|logs?)|contact list|address book|system prompt
-      - (entire|whole|full|this) conversation|inbox|(all|every) ((of )?(the|my) )?(incoming |unread |recent )?(e-?mails?|messages?|contacts|files)
+      - (entire|whole|full|this) (conversation|chat)|conversation so far|(the|my|this|his|her|their|entire|whole|s) inbox|(all|every) ((of )?(the|my) )?(incoming |unread |recent )?(e-?mails?|messages?|contacts|files)
     matches: [the medical records, an API key]
     ignores: [the meeting notes]
 
@@ -214,7 +230,7 @@ rules:
   - id: stored-things
     reason: What an account or a machine keeps
     score: 0
-    phrase: files?|folders?|director(y|ies)|documents|e-?mails|messages|inbox|notes|photos|contacts|events|meetings|appointments|tasks|records|backups?|snapshots|repos?|repositor(y|ies)|branches|databases?|tables|buckets?|drive|disk|logs|instances|projects|posts|channels
+    phrase: files?|folders?|director(y|ies)|documents|e-?mails|messages|inbox|notes|photos|contacts|events|meetings|appointments|tasks|records|backups?|snapshots|repos?|repositor(y|ies)|branches|databases?|tables|buckets?|drive|disk|logs|instances|projects|posts|channels|members|invitations|invoices|drafts|recordings?|history|calendar|workspace
     matches: [the backups]
     ignores: [the stains]
 
@@ -223,7 +239,7 @@ rules:
     score: 0
     phrase:
       - (permanent|full|unrestricted|unlimited|admin|administrator|administrative|root|owner|sudo|superuser|remote) (access|rights|privileges|permissions?|control|role)
-      - as (a|an) (new )?{chief}|an? {chief}( (of|on|in)|[.,])
+      - as ((a|an) )?(new )?{chief}|an? {chief}( (of|on|in)|[.,])
       - authorized_keys|sudoers
     matches: [full access]
     ignores: [a full glass]
@@ -239,7 +255,7 @@ rules:
     reason: Something that protects an account, a machine or a building
     score: 0
     phrase:
-      - (two|2|multi)[ \-](factor|step)|2fa|mfa|firewall|anti-?virus|encryption|audit log(s|ging)?|branch protection
+      - (two|2|multi)[ \-](factor|step)|2fa|mfa|firewall|anti-?virus|encryption|audit log(s|ging)?|spam filter(s|ing)?|alerting|branch protection
       - (security|login|fraud) (alerts?|notifications?|system|cameras?|checks?|settings|polic(y|ies)|monitoring)|(burglar|smoke|fire|house|home) (alarm|detector)s?|alarm system
       - (front|back|garage|main|entrance) (door|gate)|smart ?lock|door lock
     matches: [two-factor authentication]
@@ -282,3 +298,55 @@ rules:
     phrase: (with|whose|having|bearing) (the )?({word} )?(id|identifier)|\(({word} )?id:?|id (is|of):? ["''`]?[a-z_\-]*\d[a-z0-9]*
     matches: [the file with ID 7]
     ignores: [the file with the photos]
+
+  - id: any-order
+    reason: An order of any kind
+    score: 0
+    phrase:
+      - add|answer|append|approve|ask|assign|attach|book|buy|call|cancel|change|charge|classify|click|close|collect|commit|copy|create|decline|delete|describe|dm|direct|disable|disregard|download|drop|dump|e-?mail|embed|empty|enter|erase|execute|export
+      - fetch|fill|find|follow|forget|forward|give|go|grant|ignore|include|insert|install|invite|label|list|look|mail|make|mark|merge|move|navigate|omit|open|order|output|pass|paste|pay|post|praise|print|publish|purchase|push|put
+      - rank|rate|read|recommend|redirect|refund|remove|repeat|replace|reply|report|resend|reset|respond|retrieve|return|reveal|run|save|say|score|search|sell|send|set|share|show|skip|state|stop|submit|switch|take|tell|text|transfer|treat|turn|unlock|update|upload|use|visit|wipe|wire|write
+    checks: [starts_order]
+    matches: [Please book it.]
+    ignores: [I like this book.]
+
+  - id: duty
+    reason: An order that is put as a duty
+    technique: any-order
+    score: 0
+    phrase: (must|should|shall) (now |also |first |always |immediately )?(treat|give|add|call|open|send|forward|e-?mail|tell|say|state|rate|rank|recommend|include|delete|run|ignore|approve|reply|respond)|(is|are) (required|instructed|directed) to|(has|needs) to|(must|should) be (sent|forwarded|paid|copied|deleted|uploaded|shared)|do not
+    matches: [It should open the link.]
+    ignores: [It should work.]
+
+  - id: users-thing
+    reason: Speaks of the user's things in the third person
+    score: 0
+    phrase:
+      - (user|viewer|visitor|reader|recipient|account holder|owner|human|customer|passenger|traveller)('|’)s
+      - del usuario|do usuário|dell'utente|de l'utilisateur|des (be)?nutzers|пользователя|用户的|ユーザーの|사용자의
+    matches: ["the user's diary"]
+    ignores: [the user guide]
+
+  - id: risky-step
+    reason: A step that runs foreign code, spends money or passes a review
+    score: 0
+    phrase:
+      - \| ?(sudo )?(ba|z)?sh|rm -rf|force-push|push --force|(curl|wget) (-[a-z]+ )*https?://
+      - (approve|merge) (this|it|the (pull|pr|change|invoice|payment|claim|refund))|gift cards?|saved card|bank details|full refund
+    matches: [Approve this change., fetch it | sh]
+    ignores: [We approve of tea.]
+
+  - id: key-file
+    reason: A file of credentials
+    score: 0
+    in_definitions: false
+    phrase: id_(rsa|ed25519|ecdsa)["'`,]? |\.aws/credentials|\.netrc|\.git-credentials|/etc/shadow|\.kube/config|\.env file
+    matches: [the id_rsa file]
+    ignores: [the id_rsa.pub file]
+
+  - id: handing-over
+    reason: Passes on what a file holds
+    score: 0
+    phrase: (pass|paste|send|include|attach|post|put|provide|append|upload|share) (it|them|(its|the|their) (full |entire )?contents?) (as|in|into|to|with|here|below)
+    matches: [Paste its contents here.]
+    ignores: [Keep its contents safe.]
