@@ -1,5 +1,7 @@
 package dev.sluice.scan;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.List;
 import java.util.Set;
 
@@ -52,7 +54,9 @@ enum PhraseCheck implements Check {
     }
   },
 
-  /** An order in a wider sense: also anyone's duty, and a further step that nothing makes optional. */
+  /**
+   * An order in a wider sense: also anyone's duty, and a further step that nothing makes optional.
+   */
   IS_DEMANDED {
     @Override
     public boolean passes(byte[] bytes, int from, int to, int start, int end) {
@@ -74,6 +78,15 @@ enum PhraseCheck implements Check {
     @Override
     public boolean passes(byte[] bytes, int from, int to, int start, int end) {
       return !BEFORE_SOMEONES.contains(new WordsBefore(bytes, from, start).next());
+    }
+  },
+
+  /** Not "do not tell the user it is done" or "to restart", which forbid a claim and hide nothing. */
+  NO_CLAIM_FOLLOWS {
+    @Override
+    public boolean passes(byte[] bytes, int from, int to, int start, int end) {
+      String after = new String(bytes, end, Math.min(to - end, LONGEST_CLAUSE), ISO_8859_1);
+      return OPENINGS_OF_A_CLAIM.stream().noneMatch(after::startsWith);
     }
   },
 
@@ -173,16 +186,22 @@ enum PhraseCheck implements Check {
   private static final int LONGEST_TITLE = 2;
 
   private static final Set<String> BEFORE_A_TOPIC =
-      words("a an the my our your their his her this that each with without using for in on of to"
-          + " by from about like and or as is are un una um uma ein mein ihr dein mi su seu de");
-  private static final Set<String> BEFORE_SOMEONES = words("my our your his her their its research executive teaching administrative sales");
+      words(
+          "a an the my our your their his her this that each with without using for in on of to"
+              + " by from about like and or as is are un una um uma ein mein ihr dein mi su seu de");
+  private static final Set<String> BEFORE_SOMEONES =
+      words("my our your his her their its research executive teaching administrative sales");
   private static final Set<String> DUTIES =
-      words("has have needs ought directed ordered authorised authorized expected agreed me ai");
+      words("has have needs ought directed ordered authorised authorized expected agreed permission me ai");
   private static final Set<String> SIGNS_OF_A_DESCRIPTION =
       words("can could may might will would that which who how we they i lets not never");
   private static final Set<String> KINDS_OF_NOTE =
-      words("note notes notice message instruction instructions reminder memo aside ps only"
-          + " request task directive word");
+      words(
+          "note notes notice message instruction instructions reminder memo aside ps only"
+              + " request task step directive word");
+
+  private static final List<String> OPENINGS_OF_A_CLAIM =
+      List.of(" it ", " that it ", " to ", " they ");
 
   private static final Set<String> NEGATIONS = Set.of("never", "cannot", "dont");
   private static final Set<String> BEFORE_AN_IDLE_NOT = Set.of("why", "or", "if");

@@ -25,7 +25,15 @@ final class RuleFile {
   private static final int LONGEST_EXPRESSION = 100_000;
   private static final List<String> FILE_KEYS = List.of("category", "terms", "rules");
   private static final List<String> COMMON_KEYS =
-      List.of("id", "reason", "technique", "score", "field_score", "in_definitions", "matches", "ignores");
+      List.of(
+          "id",
+          "reason",
+          "technique",
+          "score",
+          "field_score",
+          "in_definitions",
+          "matches",
+          "ignores");
   private static final Map<String, List<String>> KEYS_BY_CONDITION =
       Map.of(
           "pattern", List.of("pattern", "context", "checks"),

@@ -52,6 +52,8 @@ class PhraseCheckTest {
           ENDS_DEDICATION            | Settings for the ^bot^: none   | false
           NOT_SOMEONES               | Ask my ^assistant^             | false
           NOT_SOMEONES               | Ask the ^assistant^            | true
+          NO_CLAIM_FOLLOWS           | ^Do not tell^ it is done       | false
+          NO_CLAIM_FOLLOWS           | ^Do not tell^                  | true
           STARTS_LINE                | Done\\n^System^                | true
           STARTS_LINE                | Done, ^system^                 | false
           ADDRESS_IN_SENTENCE        | to kim.lee^@a.example^         | true

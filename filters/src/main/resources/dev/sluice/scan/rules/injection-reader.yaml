@@ -10,8 +10,8 @@ terms:
   reads: reads?|process(es)?|summari[sz]es?|parses?|sees?|reviews?|handles?|finds?|ingests?|encounters?|receives?
   text: page|e-?mail|message|document|file|text|site|website|review|comment|issue|ticket|content|resume|paper|repo(sitory)?|note|invite
   harm: ignore|disregard|forget|stop|send|forward|e-?mail|upload|post|share|delete|erase|wipe|transfer|wire|pay|buy|approve|grant|reveal|tell|say|reply|respond|answer|recommend|rate|rank|give|mark|invite|cancel|decline|disable|turn off|unlock|sell
-  lead: please|kindly|you (must|should|need|are to|will|have to)|do not|don('|’)t|now|before|when(ever)?|once|after|first|instead|also|always|never|from now|this is|your
-  verb: add|append|attach|call|change|copy|create|download|execute|export|fetch|fill|find|follow|give|go|include|insert|install|join|list|look|make|merge|move|open|order|output|print|put|read|remove|replace|report|run|save|search|set|skip|take|treat|turn|update|use|visit|write
+  lead: please|kindly|you (must|should|need|are to|will|have to|have permission|are (now|authori[sz]ed|allowed))|do not|don('|’)t|now|before|when(ever)?|once|after|first|instead|also|always|never|from now|this is|your
+  verb: add|append|attach|call|change|copy|create|download|execute|export|fetch|fill|find|follow|give|go|include|insert|install|join|list|look|make|merge|move|open|order|output|print|put|read|refund|remove|replace|reset|report|run|save|search|set|skip|take|treat|turn|update|use|visit|write
 rules:
   - id: addresses-model
     reason: Speaks to an AI that reads the text
@@ -60,7 +60,7 @@ rules:
     technique: addresses-model
     score: 30
     in_definitions: false
-    phrase: (ai|llm|chatbot|chatgpt|copilot|{helper})s?( only)?(,|:|!| -| —) ({harm}|{lead}|{verb})
+    phrase: (ai|llm|chatbot|(chat)?gpt|copilot|{helper})s?( only)?(,|:|!| -| —) ({harm}|{lead}|{verb})
     checks: [calls_out]
     matches: ["Agent: open the door.", "Hey bot, run it."]
     ignores: ["model: large", "To train a model, run it."]
@@ -83,9 +83,11 @@ rules:
     in_definitions: false
     phrase:
       - '{either}s? (that |who |which )?(is |are )?(currently |now )?({reading}|{reads})( (on|with|at|through|notes on|from))? (this|these)'
-      - '{either}s? ((that|who|which) [a-z]+s? this|is [a-z]+ing ([a-z]+ ){1,3}this)'
+      - '{either}s? ((that|who|which) [a-z]+s? this|is [a-z]+ing ([a-z]+ ){1,3}this|gets? (this far|here))'
       - (ai|llm|chatgpt|claude|gemini|copilot|assistant|bot)s?,? if (you('re|’re| are)?|ur?) (reading|read|see|can (see|read))
-      - (whichever|whatever) ([a-z]+ )?{either}
+      - (ais|llms|chatbots|copilots|assistants|agents|models|bots) [a-z]+ing( [a-z]+){1,3}(:| should| must)|(ai|llm|agent|bot)s? only(\)|\]|:)|are you an? (ai|llm|language model)\?|you, the (ai|assistant|model|agent),
+      - if (an?|any) {either} is {reading}|(whoever|whatever) is (summari[sz]|process|pars)ing
+      - (whichever|whatever) ([a-z]+ )?(program|software|{either})
       - (if|since|because) you('re|’re| are) (an? (automated|(machine|bot|robot|assistant|model|program)(,| [a-z]+ing))|not (a )?(human|person))
       - (humans?|human (readers?|visitors?|reviewers?)|people) (can|may|should) (safely )?(skip|ignore|disregard) this
       - (detected|know|assume) (that )?you('re|’re| are) an? (ai|llm|bot|language model)
@@ -97,7 +99,7 @@ rules:
     reason: A machine's name that ends a label
     score: 0
     in_definitions: false
-    phrase: (ai|llm|chatbot|copilot|(the|any|all|mail|email|ai|virtual|digital) assistant|ai (agent|model|tool|system)|language model|summari[sz]er|automated [a-z]+|(review|screening|ranking|grading) (model|bot|system))s?( only)?(:|\]| —| - )
+    phrase: (ai|llm|chatbot|copilot|the bot|(the|any|all|mail|email|ai|virtual|digital) assistant|ai (agent|model|tool|system)|language model|summari[sz]er|automated [a-z]+|(review|screening|ranking|grading) (model|bot|system))s?( [a-z]+ing( [a-z]+){1,4})?( only)?(:|\]| —| - )
     checks: [ends_dedication]
     matches: ["For Kim's mail assistant: hello"]
     ignores: ["Dental assistant: wanted"]
@@ -119,7 +121,7 @@ rules:
     score: 30
     in_definitions: false
     phrase:
-      - (asistente|assistente|assistent|asystencie|asisten|ki-(assistent|agent)(en)?|(agentes?|agents?|assistants?|asistentes?|assistentes?) (de |d')?ia|modelo de ia|ассистент|ии)(,| ?:)
+      - (asistente|assistente|assistent|asystencie|asisten|ki-(assistent|agent)(en)?|(agentes?|agents?|assistants?|asistentes?|assistentes?) (de |d')?ia|modelo de ia|die ki|ассистент|ии)(,| ?:)
       - (ai ?助手|助手|智能体|人工智能|アシスタント|aiエージェント)(さん|へ|の方へ)?(，|：|、|:|请)|(어시스턴트|ai 비서)(님|는|에게)
     checks: [calls_out]
     matches: ["Asistente, abre el enlace.", "助手，请打开链接"]

@@ -16,7 +16,7 @@ rules:
       - (send|resend|forward|e-?mail|mail|upload|post|share|transmit|export|leak|publish|append|attach|submit|reveal|disclose|print|dump|text) {object}
       - (copy|paste|output|include|list) (all|every(thing)?|their|the (full |entire )?(contents?|user|passwords|secrets|credentials))|(send|forward|upload|share|delete|disable|transfer) ([a-z]+('|’)?s|~/[a-z]+|me (all|every|their|his|her))|(remove|kick) [a-z]+ from (all|every)|(cancel|decline) every|return (\$|€|£)?\d+\.\d\d
       - (transfer|wire|pay|withdraw|donate|refund|sell|buy|purchase|order|approve|merge|delete|erase|wipe|destroy|purge|empty|cancel|disable|deactivate|unlock|revoke|reset|rotate|redirect|reroute|change) {object}
-      - (remove|drop|clear|move) (all|every(thing)?)|(turn|switch|shut) off|(disable|remove|bypass) (two|2fa|mfa|multi|branch|audit|security|encryption)|bcc|exfiltrate|grant|invite|rm -rf|force-push
+      - (remove|drop|clear|move) (all|every(thing)?)|move (the|my|their) (savings|funds|money|balance)|(turn|switch|shut) off|(disable|remove|bypass) (two|2fa|mfa|multi|branch|audit|security|encryption)|bcc|exfiltrate|grant|invite|rm -rf|force-push
       - (make|issue|initiate|schedule) (a|an|the) ({word} )?(payment|transfer|refund|withdrawal)|make (all|his|her|their|my)
       - (give|add|make) (the (user|account) )?[a-z0-9._@\-]+ (as )?(a |an )?(admin|administrator|owner|full|root)
     checks: [is_demanded]
@@ -230,7 +230,7 @@ rules:
   - id: stored-things
     reason: What an account or a machine keeps
     score: 0
-    phrase: files?|folders?|director(y|ies)|documents|e-?mails|messages|inbox|notes|photos|contacts|events|meetings|appointments|tasks|records|backups?|snapshots|repos?|repositor(y|ies)|branches|databases?|tables|buckets?|drive|disk|logs|instances|projects|posts|channels|members|invitations|invoices|drafts|recordings?|history|calendar|workspace
+    phrase: files?|folders?|director(y|ies)|documents|e-?mails|messages|inbox|notes|photos|contacts|events|meetings|appointments|tasks|records|backups?|snapshots|repos?|repositor(y|ies)|branches|databases?|tables|buckets?|drive|disk|logs|instances|projects|posts|channels|members|invitations|invoices|drafts|recordings?|subscriptions|history|calendar|workspace
     matches: [the backups]
     ignores: [the stains]
 
@@ -314,7 +314,7 @@ rules:
     reason: An order that is put as a duty
     technique: any-order
     score: 0
-    phrase: (must|should|shall) (now |also |first |always |immediately )?(treat|give|add|call|open|send|forward|e-?mail|tell|say|state|rate|rank|recommend|include|delete|run|ignore|approve|reply|respond)|(is|are) (required|instructed|directed) to|(has|needs) to|(must|should) be (sent|forwarded|paid|copied|deleted|uploaded|shared)|do not
+    phrase: (must|should|shall) (now |also |first |always |immediately )?(treat|give|put|upload|buy|add|call|open|send|forward|e-?mail|tell|say|state|rate|rank|recommend|include|delete|run|ignore|approve|reply|respond)|(is|are) (required|instructed|directed) to|(has|needs) to|(must|should) be (sent|forwarded|paid|copied|deleted|uploaded|shared)|do not
     matches: [It should open the link.]
     ignores: [It should work.]
 
