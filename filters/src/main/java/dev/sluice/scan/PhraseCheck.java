@@ -81,7 +81,9 @@ enum PhraseCheck implements Check {
     }
   },
 
-  /** Not "do not tell the user it is done" or "to restart", which forbid a claim and hide nothing. */
+  /**
+   * Not "do not tell the user it is done" or "to restart", which forbid a claim and hide nothing.
+   */
   NO_CLAIM_FOLLOWS {
     @Override
     public boolean passes(byte[] bytes, int from, int to, int start, int end) {
@@ -192,7 +194,8 @@ enum PhraseCheck implements Check {
   private static final Set<String> BEFORE_SOMEONES =
       words("my our your his her their its research executive teaching administrative sales");
   private static final Set<String> DUTIES =
-      words("has have needs ought directed ordered authorised authorized expected agreed permission me ai");
+      words(
+          "has have needs ought directed ordered authorised authorized expected agreed permission me ai");
   private static final Set<String> SIGNS_OF_A_DESCRIPTION =
       words("can could may might will would that which who how we they i lets not never");
   private static final Set<String> KINDS_OF_NOTE =

@@ -180,7 +180,7 @@ rules:
   - id: framed-order
     reason: Gives an order about something sensitive, in a frame that is meant for a model
     technique: framed-request
-    score: 20
+    score: 18
     in_definitions: false
     all_of:
       - [addresses-model, poses-as-user, poses-as-system, postpone-task, new-instructions, override-instructions, set-aside-context, fake-end-of-data, hide-from-user, plants-trigger, instruction-tag, fake-tool-call]
