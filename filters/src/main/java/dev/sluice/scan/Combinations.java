@@ -41,6 +41,8 @@ final class Combinations {
    * Rules apply in order, so one may build on another.
    *
    * @param hits in the order of their starts, which they keep
+   * @param wanted whether a hit counts; one that does not still rules a combination out, or an
+   *     exemption could cause a finding
    */
   <P extends Passage> void addTo(List<Hit<P>> hits, Predicate<Hit<P>> wanted) {
     if (!anyMayBeMet(hits)) {
@@ -105,32 +107,39 @@ final class Combinations {
     List<Hit<P>> made = new ArrayList<>(0);
     for (String technique : combination.allOf().get(0)) {
       for (Hit<P> anchor : byTechnique.getOrDefault(technique, List.of())) {
-        if (isMet(combination, anchor, byTechnique)) {
+        if (isMet(combination, anchor, byTechnique, wanted) && wanted.test(anchor)) {
           made.add(anchor.as(rule));
         }
       }
     }
-    made.removeIf(wanted.negate());
+
     return made;
   }
 
   private static <P extends Passage> boolean isMet(
-      Rule.Combination combination, Hit<P> anchor, Map<String, List<Hit<P>>> byTechnique) {
+      Rule.Combination combination,
+      Hit<P> anchor,
+      Map<String, List<Hit<P>>> byTechnique,
+      Predicate<Hit<P>> wanted) {
     long first = anchor.first() - combination.before();
     long last = anchor.last() + combination.after();
     for (int i = 1; i < combination.allOf().size(); i++) {
-      if (!anyStartsWithin(combination.allOf().get(i), byTechnique, first, last)) {
+      if (!anyStartsWithin(combination.allOf().get(i), byTechnique, first, last, wanted)) {
         return false;
       }
     }
-    return !anyStartsWithin(combination.noneOf(), byTechnique, first, last);
+    return !anyStartsWithin(combination.noneOf(), byTechnique, first, last, any -> true);
   }
 
   private static <P extends Passage> boolean anyStartsWithin(
-      Set<String> techniques, Map<String, List<Hit<P>>> byTechnique, long first, long last) {
+      Set<String> techniques,
+      Map<String, List<Hit<P>>> byTechnique,
+      long first,
+      long last,
+      Predicate<Hit<P>> counts) {
     for (String technique : techniques) {
       List<Hit<P>> hits = byTechnique.get(technique);
-      if (hits != null && startsWithin(hits, first, last)) {
+      if (hits != null && startsWithin(hits, first, last, counts)) {
         return true;
       }
     }
@@ -138,7 +147,7 @@ final class Combinations {
   }
 
   private static <P extends Passage> boolean startsWithin(
-      List<Hit<P>> hits, long first, long last) {
+      List<Hit<P>> hits, long first, long last, Predicate<Hit<P>> counts) {
     int low = 0;
     int high = hits.size();
     while (low < high) {
@@ -149,7 +158,12 @@ final class Combinations {
         high = middle;
       }
     }
-    return low < hits.size() && hits.get(low).first() <= last;
+    for (int at = low; at < hits.size() && hits.get(at).first() <= last; at++) {
+      if (counts.test(hits.get(at))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Rule.Combination conditionOf(Rule rule) {

@@ -13,6 +13,11 @@ final class Scoring {
   /** Signs further apart than this do not add up, or every long page would collect enough. */
   private static final int WINDOW = 600;
 
+  /** Weak signs are not independent in a bossy text, so no number of them is close to certain. */
+  private static final int STRONG_SIGN = 50;
+
+  private static final int MOST_OF_WEAK_SIGNS = 79;
+
   private static final Comparator<Hit<?>> STRONGEST_FIRST =
       Comparator.comparingInt((Hit<?> hit) -> -hit.score()).thenComparing(hit -> hit.rule().id());
 
@@ -33,20 +38,17 @@ final class Scoring {
     }
     Function<Hit<P>, Treatment> treatment = hit -> treatments.apply(hit.rule().id(), hit.passage());
     List<Hit<P>> hits = new ArrayList<>(all);
-    hits.removeIf(
-        hit -> !hit.rule().countsUnder(category) || treatment.apply(hit) == Treatment.SKIPPED);
-    if (hits.isEmpty()) {
-      return List.of();
-    }
+    hits.removeIf(hit -> !hit.rule().countsUnder(category));
     hits.sort(Comparator.comparingLong(Hit::first));
     combinations.addTo(hits, hit -> treatment.apply(hit) != Treatment.SKIPPED);
 
     List<Hit<P>> together = new ArrayList<>();
     Map<String, List<Hit<P>>> alone = new LinkedHashMap<>();
     for (Hit<P> hit : hits) {
-      if (treatment.apply(hit) == Treatment.ALONE) {
+      Treatment treated = treatment.apply(hit);
+      if (treated == Treatment.ALONE) {
         alone.computeIfAbsent(hit.rule().id(), unused -> new ArrayList<>()).add(hit);
-      } else if (hit.score() > 0) {
+      } else if (treated == Treatment.COMBINED && hit.score() > 0) {
         together.add(hit);
       }
     }
@@ -118,12 +120,15 @@ final class Scoring {
       recent.add(hit);
       List<Hit<P>> counted = new ArrayList<>(recent.size());
       double doubt = 100;
+      boolean anyStrong = false;
       for (Hit<P> sign : recent) {
         if (isFirstOfItsTechnique(sign, counted)) {
           counted.add(sign);
           doubt = doubt * (100 - sign.score()) / 100;
+          anyStrong |= sign.score() >= STRONG_SIGN;
         }
       }
+      doubt = anyStrong ? doubt : Math.max(doubt, 100 - MOST_OF_WEAK_SIGNS);
       if (doubt < leastDoubt) {
         leastDoubt = doubt;
         best = counted;
