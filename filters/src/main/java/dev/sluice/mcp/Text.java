@@ -73,6 +73,11 @@ public final class Text implements Passage {
     return use != Use.PROSE && use != Use.OPAQUE;
   }
 
+  @Override
+  public boolean isArgument() {
+    return use == Use.ARGUMENT;
+  }
+
   public Use use() {
     return use;
   }

@@ -41,6 +41,10 @@ record Candidate(byte[] bytes, int from, int to, int start, int end) {
     return new Candidate(bytes, from, to, newStart, newEnd);
   }
 
+  Candidate first(int count) {
+    return range(start, start + count);
+  }
+
   /** Whether this is no piece of a word, of a decimal number or of a hyphenated identifier. */
   boolean standsAlone() {
     return Text.isBoundary(bytes, from, to, start)

@@ -11,6 +11,11 @@ interface Check {
   /** Judges the match {@code start..end} of the text {@code from..to}. */
   boolean passes(byte[] bytes, int from, int to, int start, int end);
 
+  /** The part of a match that is the value, where a pattern must read beyond it. Comes first. */
+  default Candidate narrow(Candidate match) {
+    return match;
+  }
+
   static List<Check> all() {
     return Stream.<Check[]>of(
             ValueCheck.values(),

@@ -133,6 +133,10 @@ final class CompiledRule {
     return context == null ? start : context.longestMatch(bytes, start, end - 1);
   }
 
+  Candidate narrow(Candidate match) {
+    return pattern == null ? match : pattern.narrow(match);
+  }
+
   boolean passesChecks(byte[] bytes, int from, int to, int start, int end) {
     return pattern == null || pattern.passesChecks(bytes, from, to, start, end);
   }

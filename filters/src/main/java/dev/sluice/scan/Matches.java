@@ -175,8 +175,9 @@ final class Matches implements SweepTable.Listener {
 
   private void add(CompiledRule rule, int contextStart, int end) {
     int start = rule.skipContext(bytes, contextStart, end);
-    if (rule.passesChecks(bytes, from, to, start, end)) {
-      keep(rule.rule(), start, end);
+    Candidate value = rule.narrow(new Candidate(bytes, from, to, start, end));
+    if (value.length() > 0 && rule.passesChecks(bytes, from, to, value.start(), value.end())) {
+      keep(rule.rule(), value.start(), value.end());
     }
   }
 

@@ -24,4 +24,9 @@ public interface Passage {
   default boolean isData() {
     return false;
   }
+
+  /** Whether this is part of a call's arguments, where a secret is also looked for in pieces. */
+  default boolean isArgument() {
+    return false;
+  }
 }

@@ -77,14 +77,9 @@ final class Passwords {
     return ownLetters >= 3;
   }
 
-  /** The match runs on into the host only if the password itself holds an at sign. */
+  /** One that repeats the user's name is a test set-up's. */
   static boolean isRealInUrl(Candidate value) {
-    String text = value.text();
-    int host = text.lastIndexOf('@');
-    if (host < 0 && value.at(value.end()) != '@') {
-      return false;
-    }
-    String password = host < 0 ? text : text.substring(0, host);
+    String password = value.text();
     return isReal(password) && !value.before(password.length() + 2).equals("/" + password + ":");
   }
 

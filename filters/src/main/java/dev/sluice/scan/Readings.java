@@ -129,10 +129,22 @@ final class Readings<P extends Passage> {
     for (Match match : matches.inPart(text, wanted, scanner.sweep())) {
       if (isNew(match, view)) {
         View.Source source = view.sourceOf(match.start(), match.end());
+        if (match.rule().category().findsValues() && beginsWithWordApart(source)) {
+          continue;
+        }
         boolean inField = isInField(match.rule(), text, match.start());
         add(match.rule(), source.start(), source.end(), inField, source.via());
       }
     }
+  }
+
+  /** A word at the end of a line makes no token with the next line. */
+  private boolean beginsWithWordApart(View.Source source) {
+    Passage text = isBehindKey ? keyed.text() : requireNonNull(passage);
+    int end = source.start() + TokenFormats.WORD_PREFIX_LENGTH;
+    return end < source.end()
+        && " \t\r\n\\".indexOf(text.bytes()[end]) >= 0
+        && TokenFormats.isOrdinaryWord(text.bytes(), source.start(), end);
   }
 
   /** What lies away from all edits was seen before, and with more of the text around it. */

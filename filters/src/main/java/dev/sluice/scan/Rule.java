@@ -38,6 +38,14 @@ record Rule(
    */
   record Pattern(String expression, boolean phrase, String context, List<Check> checks)
       implements Condition {
+    Candidate narrow(Candidate match) {
+      Candidate value = match;
+      for (Check check : checks) {
+        value = check.narrow(value);
+      }
+      return value;
+    }
+
     boolean passesChecks(byte[] bytes, int from, int to, int start, int end) {
       for (Check check : checks) {
         if (!check.passes(bytes, from, to, start, end)) {

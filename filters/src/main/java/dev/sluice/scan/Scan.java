@@ -56,7 +56,7 @@ public final class Scan<P extends Passage> {
     if (wanted == 0 || isFull()) {
       return;
     }
-    if ((wanted & bit(Category.SECRETS)) != 0 && passage.isData() && !passage.isKey()) {
+    if ((wanted & bit(Category.SECRETS)) != 0 && passage.isArgument() && !passage.isKey()) {
       pieces.add(passage);
       split = null;
     }

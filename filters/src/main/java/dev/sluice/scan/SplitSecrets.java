@@ -3,6 +3,7 @@ package dev.sluice.scan;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Finds a credential that was cut into pieces, each in a value of its own. Only a value that ends
@@ -22,6 +23,8 @@ final class SplitSecrets<P extends Passage> {
   private static final int MOST_HEADS = 4096;
 
   private static final int UUID_LENGTH = 36;
+  private static final Set<Integer> HASH_LENGTHS = Set.of(32, 40, 56, 64, 96, 128);
+  private static final int LONGEST_MARKER = 64;
 
   private static final boolean[] IN_TOKEN = new boolean[256];
 
@@ -58,6 +61,9 @@ final class SplitSecrets<P extends Passage> {
   private void findHeads(P value) {
     byte[] bytes = value.bytes();
     int to = value.to();
+    if (isOpeningMarker(value) && addHead(bytes, value.from(), to)) {
+      return;
+    }
     int start = to;
     int lastSlash = 0;
     int floor = Math.max(value.from(), to - LONGEST);
@@ -69,8 +75,17 @@ final class SplitSecrets<P extends Passage> {
     }
   }
 
+  /** The first line of a key that is given as a list of lines. */
+  private static boolean isOpeningMarker(Passage value) {
+    int length = value.to() - value.from();
+    return length > 2
+        && length < LONGEST_MARKER
+        && value.bytes()[value.from()] == '-'
+        && value.bytes()[value.from() + 1] == '-';
+  }
+
   private boolean addHead(byte[] bytes, int start, int to) {
-    if (to - start < 2) {
+    if (to - start < 2 || TokenFormats.isOrdinaryWord(bytes, start, to)) {
       return false;
     }
     int before = heads.size();
@@ -119,7 +134,7 @@ final class SplitSecrets<P extends Passage> {
     for (int n = 0; n < REACH && index >= 0 && index < values.size(); n++, index += direction) {
       P value = values.get(index);
       int end = pieceEnd(value);
-      if (end == value.from()) {
+      if (end == value.from() || (isHashOrUuid(value, end) && !continuesInHex(head))) {
         continue;
       }
       Plain piece = new Plain(value.bytes(), value.from(), end);
@@ -142,7 +157,7 @@ final class SplitSecrets<P extends Passage> {
     return false;
   }
 
-  /** The end of the token with which a value begins. Words and UUIDs are no pieces. */
+  /** The end of the token with which a value begins. A word is no piece. */
   private static int pieceEnd(Passage value) {
     byte[] bytes = value.bytes();
     int from = value.from();
@@ -152,8 +167,25 @@ final class SplitSecrets<P extends Passage> {
       isWord &=
           Character.isLowerCase(bytes[end]) || (end == from && Character.isLetter(bytes[end]));
     }
-    boolean isUuid = end - from == UUID_LENGTH && bytes[from + 8] == '-' && bytes[from + 13] == '-';
-    return isUuid || (isWord && end - from >= TELLING_PREFIX) ? from : end;
+    return isWord && end - from >= TELLING_PREFIX ? from : end;
+  }
+
+  /** Whether a value begins with one, even as the first part of a path or a range. */
+  private static boolean isHashOrUuid(Passage value, int end) {
+    byte[] bytes = value.bytes();
+    int from = value.from();
+    int at = from;
+    while (at < end && Alphabet.HEX.has(bytes[at])) {
+      at++;
+    }
+    return (HASH_LENGTHS.contains(at - from) && (at == end || !Alphabet.LETTERS.has(bytes[at])))
+        || (end - from == UUID_LENGTH && bytes[from + 8] == '-' && bytes[from + 13] == '-');
+  }
+
+  private static boolean continuesInHex(Head head) {
+    TableDfa dfa = head.rule().dfa();
+    return dfa.next(head.state(), (byte) 'z') == TableDfa.DEAD
+        && dfa.next(head.state(), (byte) 'Z') == TableDfa.DEAD;
   }
 
   private boolean isCredential(Head head, List<Plain> pieces) {

@@ -3,10 +3,14 @@ package dev.sluice.scan;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Base64;
+import java.util.Set;
 import java.util.zip.CRC32;
 
 /** The inner structure of particular vendors' tokens. */
 final class TokenFormats {
+  static final int WORD_PREFIX_LENGTH = 4;
+  private static final Set<String> WORD_PREFIXES = Set.of("ASIA", "ABIA", "ACCA");
+
   private static final Alphabet BASE32 = Alphabet.UPPER.and("234567");
   private static final String BASE62 =
       "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
@@ -17,6 +21,12 @@ final class TokenFormats {
   private static final int JWK_REACH = 3000;
 
   private TokenFormats() {}
+
+  /** Whether a token's prefix is also a word, which says nothing about what stands next to it. */
+  static boolean isOrdinaryWord(byte[] bytes, int start, int end) {
+    return end - start == WORD_PREFIX_LENGTH
+        && WORD_PREFIXES.contains(new Candidate(bytes, start, end, start, end).text());
+  }
 
   /** "AKIA" begins no word. The other prefixes do, so there the rest must not read as words. */
   static boolean isAwsKeyId(String id) {

@@ -1,6 +1,7 @@
 package dev.sluice.scan;
 
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.commons.validator.routines.checkdigit.LuhnCheckDigit;
 import org.apache.commons.validator.routines.checkdigit.VerhoeffCheckDigit;
 
@@ -15,8 +16,9 @@ enum ValueCheck implements Check {
   RANDOM(text(Randomness::isGenerated)),
   /** A random value that is no part of an expression, a path or a longer value. */
   RANDOM_LITERAL(value -> Randomness.isGenerated(value.text()) && Passwords.isLiteral(value)),
-  PASSWORD(text(Passwords::isReal)),
-  URL_PASSWORD(Passwords::isRealInUrl),
+  URL_PASSWORD(ConnectionStrings::passwordInUrl, Passwords::isRealInUrl),
+  CONNECTION_PASSWORD(ConnectionStrings::passwordInSetting, text(Passwords::isReal)),
+  PEM_KEY(PemKeys::keyIn, text(value -> !Placeholders.isPlaceholder(value))),
   BASIC_CREDENTIALS(text(Passwords::isRealInBasicCredentials)),
   AWS_KEY_ID(text(TokenFormats::isAwsKeyId)),
   NOT_AWS_EXAMPLE(text(value -> !TokenFormats.isAwsExample(value))),
@@ -42,10 +44,21 @@ enum ValueCheck implements Check {
   SWITZERLAND_AHV(number(NationalIds::isSwissAhv)),
   TURKEY_TCKN(number(NationalIds::isTurkishId));
 
+  private final UnaryOperator<Candidate> narrowing;
   private final Predicate<Candidate> test;
 
   ValueCheck(Predicate<Candidate> test) {
+    this(UnaryOperator.identity(), test);
+  }
+
+  ValueCheck(UnaryOperator<Candidate> narrowing, Predicate<Candidate> test) {
+    this.narrowing = narrowing;
     this.test = test;
+  }
+
+  @Override
+  public Candidate narrow(Candidate match) {
+    return narrowing.apply(match);
   }
 
   @Override

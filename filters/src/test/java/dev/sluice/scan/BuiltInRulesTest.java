@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,8 +40,14 @@ class BuiltInRulesTest {
         assertThat(
                 new String(
                     found.passage().bytes(), found.start(), found.end() - found.start(), UTF_8))
-            .isEqualTo(hasContext ? parts.stream().skip(1).collect(Collectors.joining()) : example);
+            .isEqualTo(hasContext ? valueIn(rule, parts) : example);
       }
     }
+  }
+
+  /** The first part is the context. A URL's password is also followed by its host. */
+  private static String valueIn(Rule rule, List<String> parts) {
+    int after = rule.id().equals("url-password") ? 1 : 0;
+    return String.join("", parts.subList(1, parts.size() - after));
   }
 }

@@ -36,6 +36,7 @@ class JoinedValuesTest {
                 - {id: quoted, reason: A pin, score: 90, context: '"pin": "', pattern: '[0-9]{6}', matches: [x], ignores: [x]}
                 - {id: key, reason: A key, score: 90, pattern: '(AKIA|ASIA)[A-Z0-9]{16}', matches: [x], ignores: [x]}
                 - {id: sid, reason: An id, score: 90, pattern: 'SK[0-9a-f]{16}', matches: [x], ignores: [x]}
+                - {id: hex, reason: A hex key, score: 90, pattern: 'hex_[0-9a-f]{32}', matches: [x], ignores: [x]}
                 - {id: token, reason: A token, score: 90, pattern: 'tok_[A-Za-z0-9\\-]{16,}', matches: [x], ignores: [x]}
               """));
 
@@ -89,6 +90,9 @@ class JoinedValuesTest {
       strings = {
         "{'a': 'AKIAQ7RT2M', 'b': '4NW5ZP3K6B'}",
         "{'b': '4NW5ZP3K6B', 'a': 'AKIAQ7RT2M'}",
+        "['AKIA', 'Q7RT2M4NW5ZP3K6B']",
+        "['tok_', 'q7Rt2M4nW5zP3k6B']",
+        "['hex_', '5d41402abc4b2a76b9719d911017c592']",
         "['AK', 'IAQ7R', 'T2M4N', 'W5ZP3K6B']",
         "['W5ZP3K6B', 'T2M4N', 'IAQ7R', 'AK']",
         "['key=AKIAQ7RT2M', 'hello there', 'EU', '4NW5ZP3K6B is the rest']",
@@ -108,6 +112,8 @@ class JoinedValuesTest {
   @ValueSource(
       strings = {
         "['ASIA', 'PACIFIC', 'SOUTHEAST']",
+        "['ASIA', '7K2M4Q6XB3ZD5F2H']",
+        "['tok_', '9fceb02d0ae598e95dc970b74767f19372d61af8']",
         "['ASIA', '2024010120241231']",
         "['SK', '5d41402abc4b2a76']",
         "['tok_', '3f2b8c1e-9a4d-4e7b-b6c0-1d5e8f7a2c93']",
@@ -160,7 +166,7 @@ class JoinedValuesTest {
   private record Argument(byte[] bytes, int from, int to, boolean isKey, String key)
       implements Passage {
     @Override
-    public boolean isData() {
+    public boolean isArgument() {
       return true;
     }
   }

@@ -44,7 +44,6 @@ class RedisUrlTest {
           redis://:hidden@                      | false | HOST or HOST:PORT
           redis://:hidden@a,                    | true  | HOST or HOST:PORT
           redis://:hidden@cache:70000           | false | 1 to 65535
-          redis://:hidden%zz@cache              | false | %25
           redis://cache/hidden                  | false | database number
           redis://cache?password=hidden         | false | without ?parameters
           redis://:hidden@a,b                   | false | one host
@@ -60,5 +59,10 @@ class RedisUrlTest {
         .hasMessageContaining(expected)
         .hasMessageNotContaining("hidden")
         .hasNoCause();
+  }
+
+  @Test
+  void aBrokenEscapeInAPasswordIsExplainedWithoutBeingQuoted() {
+    aWrongUrlIsExplainedWithoutBeingQuoted("redis://:" + "hidden%zz" + "@cache", false, "%25");
   }
 }

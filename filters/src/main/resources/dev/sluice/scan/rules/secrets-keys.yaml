@@ -8,7 +8,7 @@ terms:
   assignment: '[\\"'' \t]{0,4}[:=][\\"'' \t]{0,4}'
   join: '[_.\x20\-]?'
   key_label: '([A-Z0-9]+ )?PRIVATE KEY( BLOCK)?'
-  key_filling: '(-?[^\-])*'
+  key_filling: '(-{0,3}[^\-])*'
   line_break: '(\s|\\+[nr])+'
   seed_word: '[a-z]{3,8}'
 rules:
@@ -16,10 +16,9 @@ rules:
     reason: A private key in PEM or OpenSSH form, whole or cut short
     score: 100
     pattern:
-      - '-----BEGIN {key_label}-----{key_filling}{base64}{48}{key_filling}-----END {key_label}-----'
-      - '-----BEGIN {key_label}-----{line_break}{base64}{48,}({line_break}{base64}{16,})*={0,2}'
-      - '---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----{key_filling}{base64}{48}{key_filling}---- END SSH2 ENCRYPTED PRIVATE KEY ----'
-    checks: [not_placeholder]
+      - '-----BEGIN {key_label}-----{key_filling}{base64}{48}{key_filling}(-{5,8}END {key_label}-----)?'
+      - '---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----{key_filling}{base64}{48}{key_filling}(-{4,7} END SSH2 ENCRYPTED PRIVATE KEY ----)?'
+    checks: [pem_key]
     matches:
       - ["-----BEGIN PRIV", "ATE KEY-----", "\n", "chv5V7S82qTdrOJRBR", "Y6HqsP795nf4Gakq5p",
          "1Vm8kV6um4yvMpy62O", "6SQ1IEE1HS", "\n", "-----END PRIV", "ATE KEY-----"]

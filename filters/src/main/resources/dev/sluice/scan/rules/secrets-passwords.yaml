@@ -5,15 +5,17 @@ terms:
   base64url: '[A-Za-z0-9_\-]'
   assignment: '[\\"'' \t]{0,4}[:=][\\"'' \t]{0,4}'
   join: '[_.\x20\-]?'
-  in_url: '[^\s@/"''<>\\`,]'
-  user: '[^\s:/"''<>\\?#]'
+  in_url: '[^\s/"''<>\\`,]'
+  user: '[^\s:/"''<>\\?#\[]'
+  # After a quote that ends a string in source code comes an operator or a space.
+  quoted: '[^\s"''\\+.,;)&|]([^\s"''\\]|\x20){5,}'
   literal: '[a-z0-9_+/.~!@#$%^&*\-]'
 rules:
   - id: url-password
     reason: A password in a URL
     score: 85
     context: '://{user}{0,64}:'
-    pattern: '{in_url}+(@{in_url}+@[A-Za-z0-9.\-]+)?'
+    pattern: '{in_url}+'
     checks: [url_password]
     matches:
       - ["postgres://app:", "r7Tq", "@2mXv9", "@db.internal"]
@@ -22,6 +24,13 @@ rules:
       - ["redis://:", "${REDIS_PASSWORD}", "@cache"]
       - ["amqp://worker1:", "worker1", "@queue"]
       - "https://host:8443x7k2/path"
+      - "docker://node:20.11.1-alpine3.19@sha256:9fceb02d0ae598e95dc970b74767f193"
+      - "docker://ubuntu:jammy-20240111@sha256:9fceb02d0ae598e95dc970b74767f193"
+      - "https://shop.example.org:8443?email=ann42@corp.example"
+      - "http://[::1]:8443?email=ann42@corp.example"
+      - "http://intranet:8080;owner=ann42@corp.example"
+      - "gav://org.example:lib2core@1.2.3"
+      - "gav://org.example:lib2core@1.2-SNAPSHOT"
 
   - id: connection-string-password
     reason: A password in an ADO.NET, ODBC or JDBC connection string
@@ -29,14 +38,20 @@ rules:
     context:
       - ';\x20?(password|pwd)='
       - 'jdbc:[^\s"'']+[?&]password='
-    phrase: '[^\s;&"''<>\\,]{6,}'
-    checks: [password]
+    phrase:
+      - '[^\s;"''\\]{6,}'
+      - '"{quoted}"'
+      - '\\"{quoted}\\"'
+      - "'{quoted}'"
+    checks: [connection_password]
     matches:
       - ["Server=db;User Id=app;Password=", "r7Tq", "!2mXv9"]
       - ["jdbc:mysql://db/app?user=app&password=", "r7Tq", "2mXv9"]
     ignores:
       - "Server=db;Password=myPassword;"
       - "Server=db;Password={0};"
+      - 'url = "Server=db;Password=" + vault2.read(k8s) + ";"'
+      - 'retry(); password="must not be empty"'
       - "connect(); password=read_v2(file)"
 
   - id: authorization-token
