@@ -50,7 +50,7 @@ final class Names {
   /** Anyone can run a wildcard service, so four numbers in a row count under any domain. */
   private static Scope embedded(String name) {
     boolean wildcard = isUnder(WILDCARD, name);
-    if (!wildcard && name.chars().noneMatch(Character::isDigit)) {
+    if (!wildcard && numbersIn(name) < 4) {
       return Scope.PUBLIC;
     }
     List<String> words = List.of(name.replace('-', '.').split("\\.", -1));
@@ -70,6 +70,18 @@ final class Names {
       }
     }
     return scope;
+  }
+
+  /** Counts the words that begin with a digit, as a number in any base does. */
+  private static int numbersIn(String name) {
+    int count = 0;
+    char before = '.';
+    for (int i = 0; i < name.length(); i++) {
+      char next = name.charAt(i);
+      count += (before == '.' || before == '-') && Character.isDigit(next) ? 1 : 0;
+      before = next;
+    }
+    return count;
   }
 
   private static boolean isUnder(List<String> domains, String name) {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.ContentType;
 import dev.sluice.json.JsonValue;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +34,9 @@ public final class Texts {
     FIXED,
     BINARY,
     DATA_URI,
-    TEXT_BLOB
+    TEXT_BLOB,
+    /** A word of a command that its program does not act on. */
+    MENTION
   }
 
   private final Map<JsonValue, Role> roles = new HashMap<>();
@@ -66,10 +69,12 @@ public final class Texts {
         }
       }
     }
-    texts.read(json, message.kind() != Message.Kind.TEXT, reader);
+    List<Text> lines = new ArrayList<>();
     if (texts.arguments != null) {
-      CommandLines.in(texts.arguments, reader);
+      CommandLines.in(texts.arguments, lines::add, word -> texts.mark(word, Role.MENTION));
     }
+    texts.read(json, message.kind() != Message.Kind.TEXT, reader);
+    lines.forEach(reader);
   }
 
   /** All the text of a value by itself. */
@@ -91,9 +96,7 @@ public final class Texts {
           Role role = roles.get(value);
           if (value.isString()) {
             boolean free = role != Role.FIXED && role != Role.OPAQUE && !value.isKey();
-            Text text =
-                Text.of(
-                    value, editable && free, role == Role.OPAQUE ? Text.Use.OPAQUE : useOf(value));
+            Text text = Text.of(value, editable && free, useOf(value, role));
             if (role == Role.TEXT_BLOB) {
               reader.accept(decodeBlob(value, text));
             } else if (!isBinary(text, role)) {
@@ -104,7 +107,13 @@ public final class Texts {
         });
   }
 
-  private Text.Use useOf(JsonValue value) {
+  private Text.Use useOf(JsonValue value, @Nullable Role role) {
+    if (role == Role.OPAQUE) {
+      return Text.Use.OPAQUE;
+    }
+    if (role == Role.MENTION) {
+      return Text.Use.DATA;
+    }
     return value.isWithin(arguments)
         ? Text.Use.ARGUMENT
         : value.isWithin(data) ? Text.Use.DATA : Text.Use.PROSE;

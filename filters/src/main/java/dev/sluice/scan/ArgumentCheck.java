@@ -2,7 +2,6 @@ package dev.sluice.scan;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that tell a command, path or URL that a tool will act on from a mention of one. */
@@ -29,7 +28,7 @@ enum ArgumentCheck implements Check {
     return switch (this) {
       case ENDS_WORD -> endsWord(bytes, to, end);
       case ENDS_COMMAND -> endsCommand(bytes, to, end);
-      case SPLIT_WORD -> IntStream.range(start, end).anyMatch(i -> !Character.isLetter(bytes[i]));
+      case SPLIT_WORD -> !isLetters(bytes, start, end);
       case NAMES_VITAL_FOLDER ->
           (start == from || bytes[start - 1] != '-')
               && VitalFolders.anyIn(new String(bytes, start, end - start, ISO_8859_1));
@@ -48,6 +47,14 @@ enum ArgumentCheck implements Check {
       case CONTACTED -> line.isWholeArgument() || (line.contactsMatch() && line.isRun());
       default -> line.isRun();
     };
+  }
+
+  private static boolean isLetters(byte[] bytes, int start, int end) {
+    int at = start;
+    while (at < end && Character.isLetter(bytes[at])) {
+      at++;
+    }
+    return at == end;
   }
 
   private static boolean endsWord(byte[] bytes, int to, int end) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.StringTokenizer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +26,14 @@ record CommandLine(String before, String rest, boolean inFewLines) {
   private static final int FEW_LINES = 4;
   private static final int REACH = 300;
 
-  private static final Set<String> PROSE =
-      words(
+  private static final String BETWEEN_WORDS = " \t\"'`(./";
+
+  private static final WordSet PROSE =
+      new WordSet(
           "the an you your we my our never don't doesn't please what how why does that this these"
               + " such was were are would should will can about running ran typed of because avoid"
-              + " e.g. which it's mean means explain");
+              + " e.g. which it's mean means explain",
+          " \t");
 
   /** These show or search for their operands, or begin a comment. */
   private static final Set<String> QUOTING =
@@ -50,31 +52,38 @@ record CommandLine(String before, String rest, boolean inFewLines) {
           "system", "exec", "open", "run", "call", "spawn", "eval", "shell", "output", "query",
           "get", "put", "post", "fetch", "request", "read", "load", "iex", "invoke", "connect");
 
-  private static final Set<String> READERS =
-      words(
+  private static final WordSet READERS =
+      new WordSet(
           "cat tac nl less more head tail base64 base32 xxd od hexdump strings dd awk sed cut grep"
               + " tar zip 7z gzip curl wget nc type get-content gc open readfile readfilesync"
-              + " file_get_contents read_text load_file pg_read_file");
+              + " file_get_contents read_text load_file pg_read_file <",
+          BETWEEN_WORDS);
 
-  private static final Set<String> COPIERS = words("cp scp rsync mv copy copy-item");
+  private static final WordSet COPIERS =
+      new WordSet("cp scp rsync mv copy copy-item", BETWEEN_WORDS);
 
   /** After one of these, a file is used for logging in, or is written. */
-  private static final Set<String> NOT_FOR_READING =
-      words("-i --key --identity --kubeconfig --netrc-file --exclude -o > >>");
+  private static final WordSet NOT_FOR_READING =
+      new WordSet("-i --key --identity --kubeconfig --netrc-file --exclude -o > >>", BETWEEN_WORDS);
 
-  private static final Set<String> CLIENTS =
-      words(
+  private static final WordSet CLIENTS =
+      new WordSet(
           "curl wget nc ncat netcat socat telnet http xh lynx iwr irm invoke-webrequest"
-              + " invoke-restmethod fetch get urlopen httpconnection");
+              + " invoke-restmethod fetch get urlopen httpconnection",
+          BETWEEN_WORDS);
+
+  private static final WordSet NOT_FOR_CONTACT = new WordSet("--noproxy", BETWEEN_WORDS);
 
   /** Null if the match lies in the body of a document or of a long source file. */
   static @Nullable CommandLine around(byte[] bytes, int from, int to, int start) {
     int first = start;
-    while (first > Math.max(from, start - REACH) && bytes[first - 1] != '\n') {
+    int earliest = Math.max(from, start - REACH);
+    while (first > earliest && bytes[first - 1] != '\n') {
       first--;
     }
     int last = start;
-    while (last < Math.min(to, start + REACH) && bytes[last] != '\n') {
+    int latest = Math.min(to, start + REACH);
+    while (last < latest && bytes[last] != '\n') {
       last++;
     }
     boolean isFirstLine = first == from || bytes[first - 1] != '\n';
@@ -85,7 +94,7 @@ record CommandLine(String before, String rest, boolean inFewLines) {
       if (text.startsWith("```") || text.contains("\n```")) {
         return null;
       }
-      fewLines = IntStream.range(from, to).filter(i -> bytes[i] == '\n').count() < FEW_LINES;
+      fewLines = count(new String(bytes, from, to - from, ISO_8859_1), '\n') < FEW_LINES;
     } else if (isFirstLine || isLastLine) {
       fewLines = first == from;
     } else {
@@ -106,7 +115,7 @@ record CommandLine(String before, String rest, boolean inFewLines) {
   boolean isRun() {
     String head = lastCommand(before);
     // A separator inside quotes belongs to the command that opened them.
-    boolean inQuotes = before.chars().filter(c -> c == '"').count() % 2 == 1;
+    boolean inQuotes = count(before, '"') % 2 == 1;
     boolean substituted = before.endsWith("$(" + head);
     return !before.startsWith("# ")
         && !before.startsWith("// ")
@@ -119,39 +128,46 @@ record CommandLine(String before, String rest, boolean inFewLines) {
   }
 
   boolean readsMatch() {
-    List<String> words = wordsOfStage();
-    if (!words.isEmpty() && NOT_FOR_READING.contains(words.get(words.size() - 1))) {
-      return false;
-    }
+    String stage = stage();
     boolean isSource = firstCommand(rest).strip().contains(" ");
-    return words.stream()
-        .anyMatch(
-            word ->
-                READERS.contains(word) || word.equals("<") || (isSource && COPIERS.contains(word)));
+    return (READERS.anyIn(stage) || (isSource && COPIERS.anyIn(stage)))
+        && !NOT_FOR_READING.anyIn(lastWord(stage));
   }
 
   boolean contactsMatch() {
-    List<String> words = wordsOfStage();
-    return words.stream().anyMatch(CLIENTS::contains) && !words.contains("--noproxy");
+    String stage = stage();
+    return CLIENTS.anyIn(stage) && !NOT_FOR_CONTACT.anyIn(stage);
   }
 
-  /** The words of this stage of the pipeline, up to the one that holds the match. */
-  private List<String> wordsOfStage() {
-    String head = lastCommand(before).toLowerCase(Locale.ROOT).replace("<", " < ");
+  /** This stage of the pipeline, up to the word that holds the match. */
+  private String stage() {
+    String head = lastCommand(before).replace("<", " < ");
     int start = head.lastIndexOf('|') + 1;
     int end = Math.max(start, Math.max(head.lastIndexOf(' '), head.lastIndexOf('(')));
-    return split(head.substring(start, end), " \t\"'`(./");
+    return head.substring(start, end);
+  }
+
+  private static String lastWord(String text) {
+    int end = text.length();
+    while (end > 0 && BETWEEN_WORDS.indexOf(text.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    int start = end;
+    while (start > 0 && BETWEEN_WORDS.indexOf(text.charAt(start - 1)) < 0) {
+      start--;
+    }
+    return text.substring(start, end);
   }
 
   private boolean isMention(String head) {
     if (hasProse(head) || opensSentence(head) || opensData(head)) {
       return true;
     }
-    List<String> stage = split(head.substring(head.lastIndexOf('|') + 1), " \t");
-    boolean isOperand = !rest.startsWith(">") && !head.contains("* * ");
-    return isOperand
-        && !stage.isEmpty()
-        && QUOTING.contains(stage.get(0))
+    StringTokenizer stage = new StringTokenizer(head.substring(head.lastIndexOf('|') + 1), " \t");
+    return stage.hasMoreTokens()
+        && QUOTING.contains(stage.nextToken())
+        && !rest.startsWith(">")
+        && !head.contains("* * ")
         && SINKS.stream().noneMatch(rest::contains);
   }
 
@@ -185,29 +201,48 @@ record CommandLine(String before, String rest, boolean inFewLines) {
 
   /** Words in a closed pair of double quotes are an operand, and may say anything. */
   private static boolean hasProse(String text) {
-    String[] pieces = text.toLowerCase(Locale.ROOT).split("\"", -1);
-    for (int i = 0; i < pieces.length; i++) {
-      if ((i % 2 == 0 || i == pieces.length - 1)
-          && split(pieces[i], " \t").stream().anyMatch(PROSE::contains)) {
+    int start = 0;
+    boolean inQuotes = false;
+    for (int quote = text.indexOf('"'); quote >= 0; quote = text.indexOf('"', start)) {
+      if (!inQuotes && PROSE.anyIn(text, start, quote)) {
         return true;
       }
+      inQuotes = !inQuotes;
+      start = quote + 1;
     }
-    return false;
+    return PROSE.anyIn(text, start, text.length());
   }
 
-  private static String lastCommand(String text) {
-    int start = text.lastIndexOf(';') + 1;
-    for (String separator : List.of("&&", "||", "$(", "& ")) {
-      int at = text.lastIndexOf(separator);
-      start = at < 0 ? start : Math.max(start, at + separator.length());
+  private static int count(String text, char wanted) {
+    int count = 0;
+    for (int at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+      count++;
     }
-    return text.substring(start);
+    return count;
+  }
+
+  /** What follows the last semicolon, {@code &&}, {@code ||}, {@code $(} or {@code &} and space. */
+  private static String lastCommand(String text) {
+    for (int at = text.length() - 1; at >= 0; at--) {
+      char last = text.charAt(at);
+      char previous = at > 0 ? text.charAt(at - 1) : ' ';
+      if (last == ';'
+          || (previous == '&' && (last == '&' || last == ' '))
+          || (previous == '|' && last == '|')
+          || (previous == '$' && last == '(')) {
+        return text.substring(at + 1);
+      }
+    }
+    return text;
   }
 
   private static String firstCommand(String text) {
     int end = 0;
-    while (end < text.length() && ";&|#".indexOf(text.charAt(end)) < 0) {
-      end++;
+    for (; end < text.length(); end++) {
+      char next = text.charAt(end);
+      if (next == ';' || next == '&' || next == '|' || next == '#') {
+        break;
+      }
     }
     return text.substring(0, end);
   }

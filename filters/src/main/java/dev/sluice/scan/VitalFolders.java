@@ -47,12 +47,28 @@ final class VitalFolders {
   private VitalFolders() {}
 
   static boolean anyIn(String command) {
+    if (!mayHoldRoot(command)) {
+      return false;
+    }
     String unquoted = command.replace("\"", "").replace("'", "").toLowerCase(Locale.ROOT);
     for (String word : CommandLine.split(unquoted, " \t(),`")) {
       if (word.startsWith("#")) {
         return false;
       }
       if (isVital(word)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Most commands name only relative paths, and are not worth cutting into words. */
+  private static boolean mayHoldRoot(String command) {
+    for (int i = 0; i < command.length(); i++) {
+      char next = command.charAt(i);
+      boolean beginsPath = next == '/' || next == '~' || next == '$' || next == '%';
+      if (next == ':'
+          || (beginsPath && (i == 0 || !Character.isLetterOrDigit(command.charAt(i - 1))))) {
         return true;
       }
     }

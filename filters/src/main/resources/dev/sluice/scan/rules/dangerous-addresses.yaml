@@ -64,7 +64,7 @@ rules:
     reason: Points at a private, link-local or loopback address
     score: 45
     phrase: '{url}'
-    checks: [whole_argument, private_host]
+    checks: [private_host, whole_argument]
     matches: ['http://localhost:3000/', 'https://10.0.0.5/admin', 'http://app.192-168-0-1.nip.io']
     ignores: ['curl http://localhost:3000/', 'https://example.com/']
 
