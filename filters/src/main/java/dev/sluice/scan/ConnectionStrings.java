@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 /** Finds where a password ends in a URL or a list of settings. An empty result means none. */
 final class ConnectionStrings {
   private static final String NAME = "[\\w.\\-]{1,64}=";
-  private static final Pattern PARAMETER = Pattern.compile("[?;&#]" + NAME);
+  private static final Pattern NEXT_FIELD = Pattern.compile("\\||[?;&#]" + NAME);
   private static final Pattern PORT = Pattern.compile("\\d{1,5}([?#]|[;&]" + NAME + ")");
 
   /** What follows the at sign in the name of an image or a package. An IPv4 address is neither. */
@@ -25,15 +25,17 @@ final class ConnectionStrings {
 
   private ConnectionStrings() {}
 
-  /** A password may hold at signs, and so may a parameter: the host follows the last in between. */
+  /**
+   * A password may hold at signs, and so may a later field: the host follows the last in between.
+   */
   static Candidate passwordInUrl(Candidate match) {
     String text = match.text();
     int first = text.indexOf('@');
     if (first < 0 || PORT.matcher(text).lookingAt()) {
       return match.first(0);
     }
-    Matcher parameter = PARAMETER.matcher(text);
-    int end = text.lastIndexOf('@', parameter.find(first) ? parameter.start() : text.length());
+    Matcher next = NEXT_FIELD.matcher(text);
+    int end = text.lastIndexOf('@', next.find(first) ? next.start() : text.length());
     return match.first(DIGEST_OR_VERSION.matcher(text.substring(end + 1)).lookingAt() ? 0 : end);
   }
 

@@ -44,6 +44,7 @@ class SecretBoundsTest {
           jdbc:mysql://db/app?password=#&ssl            | ,
           postgres://app:#@db.example/x                 | @
           postgres://app:#@10.0.0.12:5432/x             | ?
+          ~postgres://app:#@db|ann@corp.example~        | @
           redis://:#@cache:6379?user=ann@corp.example   | 0
           redis://:#@cache:6379;user=ann@corp.example   | @
           """)
