@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Reads the YAML format of rules, which docs/detection.md describes. */
@@ -78,6 +79,9 @@ final class RuleFile {
         mapping(fields.get("terms"), "terms").forEach(file::define);
       }
       return list(fields.get("rules"), "rules").stream().map(file::rule).toList();
+    } catch (MarkedYamlEngineException e) {
+      String line = e.getProblemMark().map(mark -> ":" + (mark.getLine() + 1)).orElse("");
+      throw new IllegalArgumentException(name + line + ": not valid YAML: " + e.getProblem(), e);
     } catch (IllegalArgumentException | YamlEngineException e) {
       throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
     } catch (StackOverflowError e) {

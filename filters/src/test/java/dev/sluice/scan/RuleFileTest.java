@@ -1,6 +1,7 @@
 package dev.sluice.scan;
 
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,13 @@ class RuleFileTest {
   }
 
   @Test
+  void syntaxErrorNamesItsLine() {
+    assertThatThrownBy(() -> RuleFile.parse("own.yaml", "category: secrets\nrules:\n\t- id: a\n"))
+        .hasMessageStartingWith("own.yaml:3: not valid YAML: ")
+        .hasMessageNotContaining("\n");
+  }
+
+  @Test
   void twoRulesCannotShareAnId() {
     String rule = rule("score: 50, pattern: abc");
 
@@ -56,7 +64,7 @@ class RuleFileTest {
   void malformedYamlNamesItsFile() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> RuleFile.parse("mine.yaml", "rules: ["))
-        .withMessageStartingWith("mine.yaml: ");
+        .withMessageStartingWith("mine.yaml:1: not valid YAML: ");
   }
 
   private static String rule(String fields) {
