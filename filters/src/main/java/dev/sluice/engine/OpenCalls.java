@@ -6,7 +6,6 @@ import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
-import dev.sluice.mcp.Payload;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +16,9 @@ final class OpenCalls {
   private boolean batch;
   private boolean endless = true;
 
-  void expect(Payload request) {
-    calls = request.calls();
-    batch = request.isBatch();
+  void expect(List<Call> requests, boolean asBatch) {
+    calls = new ArrayList<>(requests);
+    batch = asBatch;
     endless = calls.stream().allMatch(Call::isSubscription);
   }
 

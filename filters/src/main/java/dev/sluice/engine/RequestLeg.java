@@ -123,12 +123,13 @@ final class RequestLeg implements Leg {
 
   private CompletableFuture<Step> judgeBody() {
     ContentType type = new ContentType(headers.text("content-type"));
-    if (body.size() == 0 || (oauth && type.isForm() && isFormEncoded(body.content()))) {
+    boolean form = type.isForm() && isFormEncoded(body.content());
+    if (body.size() == 0 || (oauth && form)) {
       return completedFuture(withoutMessage(unchanged()));
     }
     Payload payload;
     try {
-      if (type.isForm() && isFormEncoded(body.content())) {
+      if (form) {
         throw UnreadableException.malformed(
             Direction.REQUEST, "it is a form, and its path is not among the policy's oauth_paths");
       }
@@ -197,8 +198,9 @@ final class RequestLeg implements Leg {
   }
 
   private void expect(Payload payload) {
-    openCalls.expect(payload);
-    judge.noteCalls(payload.calls());
+    List<Call> calls = payload.calls();
+    openCalls.expect(calls, payload.isBatch());
+    judge.noteCalls(calls);
   }
 
   private byte[] unchanged() {
@@ -226,7 +228,7 @@ final class RequestLeg implements Leg {
         line.isTwoEndpointPost()
             && line.givesUpOnAFailedPost()
             && style != BlockStyle.HTTP_STATUS
-            && !payload.calls().isEmpty()
+            && !openCalls.isEmpty()
             && payload.messages().stream().allMatch(judge::mayPassOnIdOf);
     if (line.isTwoEndpointPost() && !relay) {
       // Such a client would take a 200 as "sent", and wait on its stream for ever.
