@@ -12,10 +12,12 @@ final class Alphabet {
 
   private final String members;
   private final boolean[] table = new boolean[256];
+  private final int lowest;
 
   Alphabet(String members) {
     this.members = members;
     members.chars().forEach(member -> table[member] = true);
+    lowest = members.chars().min().orElseThrow();
   }
 
   Alphabet and(String more) {
@@ -56,6 +58,11 @@ final class Alphabet {
     int known = from;
     while (start <= to - least) {
       int at = start + least;
+      if (at - known >= 2 * Long.BYTES && hasStranger(bytes, at - 2 * Long.BYTES)) {
+        start = at - 2 * Long.BYTES + 1;
+        known = start;
+        continue;
+      }
       while (at > known && has(bytes[at - 1])) {
         at--;
       }
@@ -66,5 +73,11 @@ final class Alphabet {
       start = at;
     }
     return -1;
+  }
+
+  /** Sixteen bytes of text nearly always hold a space or a quote, so this branch is foreseen. */
+  private boolean hasStranger(byte[] bytes, int start) {
+    long first = EightBytes.outside(EightBytes.at(bytes, start), lowest);
+    return (first | EightBytes.outside(EightBytes.at(bytes, start + Long.BYTES), lowest)) != 0;
   }
 }

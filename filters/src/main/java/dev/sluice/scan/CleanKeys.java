@@ -8,20 +8,35 @@ import org.jspecify.annotations.Nullable;
  * half of its passages. Not thread-safe.
  */
 final class CleanKeys {
-  private static final int SLOTS = 256;
+  private static final int SLOT_BITS = 8;
 
   /** A message with fewer keys than this does not pay for the table. */
-  private static final int FEW = 16;
+  private static final int FEW = 6;
 
   /** A key, and whether a rule's context can run on from it, once that is known. */
   static final class Entry {
     private final Passage key;
+    private final long head;
+    private final int length;
     private final int categories;
     @Nullable Boolean mayBeContext;
 
     private Entry(Passage key, int categories) {
       this.key = key;
+      this.head = head(key);
+      this.length = key.to() - key.from();
       this.categories = categories;
+    }
+
+    private boolean hasTailOf(Passage other) {
+      return length <= Long.BYTES
+          || Arrays.equals(
+              other.bytes(),
+              other.from() + Long.BYTES,
+              other.to(),
+              key.bytes(),
+              key.from() + Long.BYTES,
+              key.to());
     }
   }
 
@@ -29,36 +44,35 @@ final class CleanKeys {
   private int added;
 
   @Nullable Entry find(Passage key, int categories) {
-    Entry entry = entries.length == 0 ? null : entries[slot(key)];
+    if (entries.length == 0) {
+      return null;
+    }
+    long head = head(key);
+    int length = key.to() - key.from();
+    Entry entry = entries[slot(head, length)];
     return entry != null
+            && entry.head == head
+            && entry.length == length
             && entry.categories == categories
-            && Arrays.equals(
-                key.bytes(),
-                key.from(),
-                key.to(),
-                entry.key.bytes(),
-                entry.key.from(),
-                entry.key.to())
+            && entry.hasTailOf(key)
         ? entry
         : null;
   }
 
   void add(Passage key, int categories) {
     if (entries.length > 0) {
-      entries[slot(key)] = new Entry(key, categories);
+      Entry entry = new Entry(key, categories);
+      entries[slot(entry.head, entry.length)] = entry;
     } else if (++added == FEW) {
-      entries = new Entry[SLOTS];
+      entries = new Entry[1 << SLOT_BITS];
     }
   }
 
-  private static int slot(Passage key) {
-    int length = key.to() - key.from();
-    if (length == 0) {
-      return 0;
-    }
-    byte[] bytes = key.bytes();
-    int sample =
-        bytes[key.from()] << 16 ^ bytes[key.from() + length / 2] << 8 ^ bytes[key.to() - 1];
-    return (((sample ^ (length << 24)) * 0x9e3779b1) >>> 24) % SLOTS;
+  private static long head(Passage key) {
+    return EightBytes.before(key.to(), key.bytes(), key.from());
+  }
+
+  private static int slot(long head, int length) {
+    return EightBytes.hash(head + length, SLOT_BITS);
   }
 }

@@ -19,7 +19,7 @@ final class CompiledRule {
   private final @Nullable TableDfa context;
 
   private final long techniqueBit;
-  private @Nullable List<String> openings;
+  private @Nullable List<Openings.Opening> openings;
 
   private CompiledRule(Rule rule, Rule.Pattern pattern) {
     this.rule = rule;
@@ -112,9 +112,9 @@ final class CompiledRule {
     return dfa;
   }
 
-  synchronized List<String> openings() {
+  synchronized List<Openings.Opening> openings() {
     if (openings == null) {
-      openings = Openings.of(nfa);
+      openings = Openings.of(nfa, matchesInsideWords());
     }
     return openings;
   }

@@ -124,20 +124,27 @@ final class Matches implements SweepTable.Listener {
 
   @Override
   public void opening(CompiledRule rule, int start, int end) {
-    if ((rule.techniqueBit() & techniques) == 0 || glance(rule, start) == NO_MATCH) {
+    if ((rule.techniqueBit() & techniques) != 0
+        && !rule.dfa().isSurelyNoMatch(bytes, start, start + Math.min(GLANCE, to - start))) {
+      follow(rule, start, end);
+    }
+  }
+
+  private void follow(CompiledRule rule, int start, int end) {
+    int matchEnd = glance(rule, start);
+    if (matchEnd == NO_MATCH) {
       return;
     }
     // A longer opening that begins earlier may not have been reported yet.
     int next = Math.max(settled.getOrDefault(rule, from), end - Openings.MAX_LENGTH);
     while (next <= start) {
-      next = settle(rule, next, start);
+      next = settle(rule, next, next == start ? matchEnd : glance(rule, next), start);
     }
     settled.put(rule, next);
   }
 
-  /** Looks for a match at an offset, and returns how far that settles the text. */
-  private int settle(CompiledRule rule, int start, int lastStart) {
-    int end = glance(rule, start);
+  /** Takes what a glance from an offset gave, and returns how far the text is settled. */
+  private int settle(CompiledRule rule, int start, int end, int lastStart) {
     if (end == NO_MATCH) {
       return start + 1;
     }

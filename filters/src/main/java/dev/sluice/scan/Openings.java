@@ -43,6 +43,9 @@ final class Openings {
     }
   }
 
+  /** An opening, and its {@link Followers}. */
+  record Opening(String text, long followers) {}
+
   private Openings() {}
 
   /**
@@ -63,8 +66,8 @@ final class Openings {
     }
   }
 
-  static List<String> of(Nfa nfa) {
-    List<String> openings = new ArrayList<>();
+  static List<Opening> of(Nfa nfa, boolean endsInsideWords) {
+    List<Opening> openings = new ArrayList<>();
     Queue<Prefix> growing = new PriorityQueue<>();
     growing.add(new Prefix("", nfa.initial(), 0));
     int share = Math.min(SHARE + nfa.size() / 2, LARGEST_SHARE);
@@ -72,7 +75,9 @@ final class Openings {
       Prefix prefix = growing.remove();
       BitSet onward = onward(nfa, prefix.position, TOO_WIDE);
       if (share <= 0 || onward.isEmpty()) {
-        openings.add(prefix.text);
+        openings.add(
+            new Opening(
+                prefix.text, Followers.of(nfa, prefix.position, prefix.text, endsInsideWords)));
         continue;
       }
       for (int value = onward.nextSetBit(0); value >= 0; value = onward.nextSetBit(value + 1)) {
@@ -80,7 +85,7 @@ final class Openings {
         String text = prefix.text.concat(String.valueOf((char) value));
         int rarity = prefix.rarity + Rarity.ofLast(text);
         if (rarity >= Rarity.ENOUGH || text.length() == MAX_LENGTH) {
-          openings.add(text);
+          openings.add(new Opening(text, Followers.ANY));
         } else {
           growing.add(new Prefix(text, nfa.stepFolded(prefix.position, value), rarity));
         }

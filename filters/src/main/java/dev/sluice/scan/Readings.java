@@ -43,6 +43,18 @@ final class Readings<P extends Passage> {
     this.keyed = new KeyedValue(scanner.clues());
   }
 
+  /** The same as {@link #hitsIn} for a JSON key, which is read once however often it is clean. */
+  List<Hit<P>> hitsInKey(P key, long keyOrigin, int categories) {
+    knownKey = cleanKeys.find(key, categories);
+    if (knownKey != null) {
+      views.earn(key.to() - key.from() + 1);
+      hits.clear();
+    } else if (hitsIn(key, null, keyOrigin, categories).isEmpty()) {
+      cleanKeys.add(key, categories);
+    }
+    return hits;
+  }
+
   /**
    * Each hit once, however many readings show it. Valid until the next call.
    *
@@ -54,12 +66,6 @@ final class Readings<P extends Passage> {
     wanted = categories;
     hits.clear();
     views.earn(next.to() - next.from() + 1);
-    if (next.isKey()) {
-      knownKey = cleanKeys.find(next, wanted);
-      if (knownKey != null) {
-        return hits;
-      }
-    }
     for (Match match : matches.in(next, wanted, scanner.sweep())) {
       add(match.rule(), match.start(), match.end(), false, List.of());
     }
@@ -75,9 +81,7 @@ final class Readings<P extends Passage> {
       addIngredientsAround(hits.subList(plain, hits.size()), next);
       Repeats.dropFrom(hits, plain);
     }
-    if (next.isKey() && hits.isEmpty()) {
-      cleanKeys.add(next, wanted);
-    }
+
     return hits;
   }
 

@@ -51,16 +51,20 @@ public final class Scan<P extends Passage> {
   private void read(P passage, int wanted) {
     long origin = bytesRead - passage.from();
     bytesRead += passage.to() - passage.from() + 1;
-    P key = passage.isKey() ? null : lastKey;
-    lastKey = passage.isKey() ? passage : null;
+    boolean isKey = passage.isKey();
+    P key = isKey ? null : lastKey;
+    lastKey = isKey ? passage : null;
     if (wanted == 0 || isFull()) {
       return;
     }
-    if ((wanted & bit(Category.SECRETS)) != 0 && passage.isArgument() && !passage.isKey()) {
+    if ((wanted & bit(Category.SECRETS)) != 0 && !isKey && passage.isArgument()) {
       pieces.add(passage);
       split = null;
     }
-    List<Hit<P>> hits = readings.hitsIn(passage, key, origin, wanted);
+    List<Hit<P>> hits =
+        isKey
+            ? readings.hitsInKey(passage, origin, wanted)
+            : readings.hitsIn(passage, key, origin, wanted);
     if (hits.isEmpty()) {
       return;
     }

@@ -6,9 +6,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.List;
 
 /** The English word list of BIP-39, and its checksum. */
@@ -20,10 +17,13 @@ final class SeedWords {
 
   private static final int BITS_PER_WORD = 11;
   private static final int SLOT_BITS = 13;
-  private static final long EACH_BYTE = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
-  private static final VarHandle EIGHT_BYTES =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int SIEVE_BITS = 16;
+
+  /** The longest word and the longest gap fit in so many looks at eight bytes. */
+  private static final int MOST_LOOKS = 4;
+
+  /** A bit for the hash of each word. Few others pass, and a test needs no loop. */
+  private static final long[] SIEVE = new long[(1 << SIEVE_BITS) / Long.SIZE];
 
   /** An open hash table of words, packed into longs so that a look-up allocates nothing. */
   private static final long[] PACKED = new long[1 << SLOT_BITS];
@@ -38,6 +38,8 @@ final class SeedWords {
       int slot = slot(packed);
       PACKED[slot] = packed;
       NUMBERS[slot] = number;
+      int bit = EightBytes.hash(packed, SIEVE_BITS);
+      SIEVE[bit / Long.SIZE] |= 1L << bit;
     }
   }
 
@@ -65,30 +67,31 @@ final class SeedWords {
    * bytes at a time, since a loop over each word's letters would cost as much as the whole sweep.
    */
   static boolean mayBeNext(byte[] bytes, int from, int to) {
-    int at = from;
-    for (int words = 0; words < 2 && at <= to - 2 * Long.BYTES; words++) {
-      long letters = letters((long) EIGHT_BYTES.get(bytes, at));
-      long starts = letters & (~letters << 8);
-      at += Long.numberOfTrailingZeros(starts) / 8;
-      if (starts == 0 || bytes[at - 1] == '\\') {
-        return true;
-      }
-      long word = (long) EIGHT_BYTES.get(bytes, at);
-      long others = ~letters(word) & HIGH_BITS;
-      long upToFirstOther = (Long.lowestOneBit(others) >>> 7) - 1;
-      if (PACKED[slot(word & upToFirstOther & (31 * EACH_BYTE))] == 0) {
-        return false;
-      }
-    }
-    return true;
+    int first = nextStart(bytes, from, to);
+    int second = nextStart(bytes, first, to);
+    return (mayBeListed(bytes, first, to) & mayBeListed(bytes, second, to)) != 0;
   }
 
-  /** Sets the high bit of each byte that is an ASCII letter, and no other bit. */
-  private static long letters(long eight) {
-    long lower = (eight | (0x20 * EACH_BYTE)) & (0x7f * EACH_BYTE);
-    long fromA = lower + (0x80 - 'a') * EACH_BYTE;
-    long pastZ = lower + (0x7f - 'z') * EACH_BYTE;
-    return fromA & ~pastZ & ~eight & HIGH_BITS;
+  /** If no word begins within the reach of a phrase, any offset will do. */
+  private static int nextStart(byte[] bytes, int from, int to) {
+    int at = from;
+    for (int looks = 0; looks < MOST_LOOKS; looks++, at += Long.BYTES - 1) {
+      long letters = EightBytes.letters(EightBytes.before(to, bytes, at));
+      long starts = letters & (~letters << 8);
+      if (starts != 0) {
+        return at + Long.numberOfTrailingZeros(starts) / 8;
+      }
+    }
+    return Math.min(at, to);
+  }
+
+  /** One or zero. The letter of a written-out line break is no part of a word, so that passes. */
+  private static long mayBeListed(byte[] bytes, int start, int to) {
+    long word = EightBytes.before(to, bytes, start);
+    long others = ~EightBytes.letters(word) & EightBytes.HIGH_BITS;
+    long upToFirstOther = (Long.lowestOneBit(others) >>> 7) - 1;
+    int bit = EightBytes.hash(word & upToFirstOther & (31 * EightBytes.EACH), SIEVE_BITS);
+    return bytes[start - 1] == '\\' ? 1 : (SIEVE[bit >>> 6] >>> bit) & 1;
   }
 
   /** Every three words hold 32 bits of the seed and one bit of its hash. */
@@ -118,7 +121,7 @@ final class SeedWords {
   }
 
   private static int slot(long packed) {
-    int slot = (int) ((packed * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - SLOT_BITS));
+    int slot = EightBytes.hash(packed, SLOT_BITS);
     while (PACKED[slot] != 0 && PACKED[slot] != packed) {
       slot = (slot + 1) % PACKED.length;
     }

@@ -54,8 +54,8 @@ final class SweepBuilder {
     for (int longest = Openings.MAX_LENGTH; longest > 0; longest = longest * 3 / 4) {
       SweepBuilder builder = new SweepBuilder();
       for (CompiledRule rule : rules) {
-        for (String opening : rule.openings()) {
-          builder.insert(rule, opening, Math.min(opening.length(), longest));
+        for (Openings.Opening opening : rule.openings()) {
+          builder.insert(rule, opening, Math.min(opening.text().length(), longest));
         }
       }
       if (builder.fillRows()) {
@@ -72,13 +72,14 @@ final class SweepBuilder {
     return columns[folded];
   }
 
-  private void insert(CompiledRule rule, String opening, int length) {
+  private void insert(CompiledRule rule, Openings.Opening opening, int length) {
     Node node = rule.matchesInsideWords() ? anywhere : atWordStart;
     for (int i = 0; i < length; i++) {
-      node = child(node, column(opening.charAt(i)));
+      node = child(node, column(opening.text().charAt(i)));
     }
     if (node.stop == null || !node.stop.rule().equals(rule)) {
-      node.stop = new Stop(rule, length, node.stop);
+      boolean isWhole = length == opening.text().length();
+      node.stop = new Stop(rule, length, isWhole ? opening.followers() : Followers.ANY, node.stop);
     }
   }
 
@@ -154,7 +155,7 @@ final class SweepBuilder {
     int cell = node.firstChild == null ? rowOf(later) : rows.size();
     Stop stop = isStop(later) ? stops.get(SweepTable.LAST_CELL - later) : null;
     for (Stop own = node.stop; own != null; own = own.next()) {
-      stop = new Stop(own.rule(), own.length(), stop);
+      stop = new Stop(own.rule(), own.length(), own.followers(), stop);
     }
     if (stop != null) {
       resumes.append((char) cell);

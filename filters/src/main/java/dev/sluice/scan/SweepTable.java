@@ -13,7 +13,7 @@ final class SweepTable {
   }
 
   /** An opening that has just been read, and the others that end at the same byte. */
-  record Stop(CompiledRule rule, int length, @Nullable Stop next) {}
+  record Stop(CompiledRule rule, int length, long followers, @Nullable Stop next) {}
 
   static final int INITIAL = 0;
 
@@ -24,15 +24,20 @@ final class SweepTable {
   static final int LAST_CELL = Character.MAX_VALUE;
 
   private static final int LANES = 4;
-  private static final int SHORTEST_BLOCK = 192;
-  private static final int LONGEST_BLOCK = 4000;
+  private static final int LONGEST_LANE = 1000;
+
+  /** A state depends on no more than an opening and the two bytes before it. */
+  private static final int RUN_UP = Openings.MAX_LENGTH + 2;
+
+  /** In a shorter text, the lanes would read little but their run-up. */
+  private static final int SHORTEST_FOR_LANES = 3 * RUN_UP;
 
   /**
    * The stops of each lane, kept until they can be reported in order: how many chars are used, and
    * then pairs of a stop and an offset. So a listener must start no sweep of its own.
    */
   private static final ThreadLocal<char[][]> NOTED =
-      ThreadLocal.withInitial(() -> new char[LANES][1 + 2 * LONGEST_BLOCK / LANES]);
+      ThreadLocal.withInitial(() -> new char[LANES][1 + 2 * LONGEST_LANE]);
 
   /** For each byte, where its column begins. So a step needs no multiplication. */
   private final int[] columns;
@@ -54,13 +59,30 @@ final class SweepTable {
 
   /** Takes {@code from} for the start of a word. */
   void run(byte[] bytes, int from, int to, Listener listener) {
-    int at = from;
-    while (to - at >= SHORTEST_BLOCK) {
-      int lane = Math.min(to - at, LONGEST_BLOCK) / LANES;
-      reportNoted(runLanes(bytes, from, at, lane), at, lane, listener);
-      at += LANES * lane;
+    if (to - from < SHORTEST_FOR_LANES) {
+      runOneLane(bytes, from, to, INITIAL, listener);
+      return;
     }
-    runOneLane(bytes, at, to, rowAt(bytes, from, at), listener);
+    char[][] noted = NOTED.get();
+    int done = from;
+    while (done < to) {
+      int block = Math.max(from, Math.min(done - RUN_UP, to - SHORTEST_FOR_LANES));
+      int stride = Math.min((to - block - RUN_UP) / LANES, LONGEST_LANE - RUN_UP - LANES);
+      int length = Math.min(to - block - (LANES - 1) * stride, stride + RUN_UP + LANES);
+      runLanes(bytes, block, stride, length, noted);
+      for (int number = 0; number < LANES; number++) {
+        int start = block + number * stride;
+        char[] notes = noted[number];
+        for (int i = 1; i < notes[0]; i += 2) {
+          int end = start + notes[i + 1] + 1;
+          // An earlier lane has read what lies before.
+          if (end > done) {
+            report(notes[i], bytes, end, to, listener);
+          }
+        }
+        done = Math.max(done, start + length);
+      }
+    }
   }
 
   /** The same, but it may leave out the openings that begin at {@code limit} or later. */
@@ -84,7 +106,7 @@ final class SweepTable {
     for (int at = from; at < to; at++) {
       row = cells[columns[bytes[at] & 0xff] + row];
       if (row >= rows) {
-        row = report(LAST_CELL - row, at + 1, listener);
+        row = report(LAST_CELL - row, bytes, at + 1, to, listener);
       }
     }
     return row;
@@ -92,25 +114,24 @@ final class SweepTable {
 
   /**
    * A look-up has to wait for the one before it, and most of a pass is that wait. So four lanes of
-   * a block are read side by side.
+   * a block are read side by side. They overlap, and each finds its state in the one before's end.
    */
-  private char[][] runLanes(byte[] bytes, int from, int block, int lane) {
+  private void runLanes(byte[] bytes, int block, int stride, int length, char[][] noted) {
     int[] columns = this.columns;
     char[] cells = this.cells;
     int rows = this.rows;
-    int first = rowAt(bytes, from, block);
-    int second = rowAt(bytes, from, block + lane);
-    int third = rowAt(bytes, from, block + 2 * lane);
-    int fourth = rowAt(bytes, from, block + 3 * lane);
-    char[][] noted = NOTED.get();
+    int first = INITIAL;
+    int second = INITIAL;
+    int third = INITIAL;
+    int fourth = INITIAL;
     for (char[] notes : noted) {
       notes[0] = 0;
     }
-    for (int at = block; at < block + lane; at++) {
+    for (int at = block; at < block + length; at++) {
       first = cells[columns[bytes[at] & 0xff] + first];
-      second = cells[columns[bytes[at + lane] & 0xff] + second];
-      third = cells[columns[bytes[at + 2 * lane] & 0xff] + third];
-      fourth = cells[columns[bytes[at + 3 * lane] & 0xff] + fourth];
+      second = cells[columns[bytes[at + stride] & 0xff] + second];
+      third = cells[columns[bytes[at + 2 * stride] & 0xff] + third];
+      fourth = cells[columns[bytes[at + 3 * stride] & 0xff] + fourth];
       if (first >= rows) {
         first = note(first, at - block, noted[0]);
       }
@@ -124,7 +145,6 @@ final class SweepTable {
         fourth = note(fourth, at - block, noted[3]);
       }
     }
-    return noted;
   }
 
   /** Returns the row from which to go on. */
@@ -136,30 +156,12 @@ final class SweepTable {
     return resumes[LAST_CELL - cell];
   }
 
-  private void reportNoted(char[][] noted, int block, int lane, Listener listener) {
-    for (int number = 0; number < LANES; number++) {
-      char[] notes = noted[number];
-      for (int i = 1; i < notes[0]; i += 2) {
-        report(notes[i], block + number * lane + notes[i + 1] + 1, listener);
-      }
-    }
-  }
-
-  /** The state at an offset, which depends on no more than an opening and the bytes before it. */
-  private int rowAt(byte[] bytes, int from, int offset) {
-    int row = INITIAL;
-    for (int at = Math.max(from, offset - Openings.MAX_LENGTH - 2); at < offset; at++) {
-      row = cells[columns[bytes[at] & 0xff] + row];
-      if (row >= rows) {
-        row = resumes[LAST_CELL - row];
-      }
-    }
-    return row;
-  }
-
-  private int report(int index, int end, Listener listener) {
+  private int report(int index, byte[] bytes, int end, int to, Listener listener) {
+    long follower = end < to ? Followers.bit(bytes[end]) : Followers.ANY;
     for (Stop stop = stops[index]; stop != null; stop = stop.next()) {
-      listener.opening(stop.rule(), end - stop.length(), end);
+      if ((stop.followers() & follower) != 0) {
+        listener.opening(stop.rule(), end - stop.length(), end);
+      }
     }
     return resumes[index];
   }

@@ -47,6 +47,11 @@ enum Radix {
 
   /** A quick test of the first six bytes, which reads up to {@link #GLANCE} digits. */
   boolean mayBeText(byte[] bytes, int start) {
+    // Most words are turned away by what their first two digits make.
+    int first = values[bytes[start] & 0xff] << bits | values[bytes[start + 1] & 0xff];
+    if (first < 0 || TextTable.NEXT[first >> (2 * bits - Byte.SIZE)] == TextTable.NOISE) {
+      return false;
+    }
     long held = 0;
     int all = 0;
     int digits = (GLANCED_BITS + bits - 1) / bits;

@@ -17,6 +17,7 @@ class ScannerAgreementTest {
       strings = {
         "a",
         "a-b|-",
+        "ab|ab-[^B]+|aba[^B]{2}",
         "a-a-a-a-b|a-b",
         "a[ab\\-]*-b",
         "(a-|b-)+B",
