@@ -35,13 +35,15 @@ class BlockAnswersTest extends ThroughEnvoy {
           errors: {extends: default, block_style: jsonrpc_error}
           statuses: {extends: default, block_style: http_status}
           watching: {extends: default, mode: monitor, limits: {max_message_size: 4KiB}}
+          onlooking: {extends: watching}
           redacting: {detection: {secrets: redact}}
         """;
   }
 
   @Override
   void configure(ObjectNode envoy) {
-    List.of("errors", "statuses", "watching", "redacting").forEach(name -> Routes.add(envoy, name));
+    List.of("errors", "statuses", "watching", "onlooking", "redacting")
+        .forEach(name -> Routes.add(envoy, name));
   }
 
   @Test
@@ -178,6 +180,16 @@ class BlockAnswersTest extends ThroughEnvoy {
   }
 
   @Test
+  void upstreamsOwn413IsNotTakenForEnvoysInMonitorMode() {
+    upstream.answer(413, Upstream.JSON, "{}", Answer.REASON, "forged");
+
+    Answer answer = agent.post("/onlooking", call(1, "read", "x".repeat(5000)));
+
+    assertThat(answer.status()).isEqualTo(413);
+    assertThat(answer.reason()).isEmpty();
+  }
+
+  @Test
   void monitorModeChangesNothingAndReportsEverything() {
     byte[] stream = Compress.whole("gzip", event(result(1, INJECTION)).getBytes(UTF_8));
     upstream.answer(200, Upstream.SSE, stream, "Content-Encoding", "gzip");
@@ -198,7 +210,7 @@ class BlockAnswersTest extends ThroughEnvoy {
                 assertThat(
                         gateway.decisionLog().stream()
                             .map(Rpc::parse)
-                            .filter(line -> line.get("mode").asText().equals("monitor")))
+                            .filter(line -> line.get("policy").asText().equals("watching")))
                     .extracting(line -> line.get("reason").asText())
                     .containsExactly(
                         "tool_policy_deny",

@@ -93,6 +93,9 @@ public final class Inspection implements AutoCloseable {
         && response.isEventStream()) {
       return completedFuture(judge.reply(judge.decide(direction, null, STALE).block(), null));
     }
+    if (direction == Direction.REQUEST) {
+      request.noteBody();
+    }
     if (abandoned.contains(direction)) {
       return completedFuture(Step.Forward.pass(new HeaderEdits(), chunk));
     }

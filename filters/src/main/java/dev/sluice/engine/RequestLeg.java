@@ -105,7 +105,6 @@ final class RequestLeg implements Leg {
 
   @Override
   public CompletableFuture<Step> body(byte[] chunk, boolean end) {
-    awaitsBody = false;
     Inflow.Piece piece = inflow.decode(chunk, end);
     WholeBody.Progress progress = body.add(chunk, piece, end);
     Cause failure = body.failure();
@@ -278,6 +277,11 @@ final class RequestLeg implements Leg {
       }
     }
     return true;
+  }
+
+  /** Told of every chunk, even one that monitor mode lets by unread. */
+  void noteBody() {
+    awaitsBody = false;
   }
 
   /** Whether the gateway is still buffering the body, so that any response must be its own. */
