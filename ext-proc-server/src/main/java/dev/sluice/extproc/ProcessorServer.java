@@ -6,6 +6,7 @@ import dev.sluice.config.Config;
 import dev.sluice.engine.Engine;
 import dev.sluice.policy.MessageLimits;
 import dev.sluice.telemetry.Metrics;
+import dev.sluice.tls.TlsFiles;
 import io.envoyproxy.envoy.service.ext_proc.v3.ExternalProcessorGrpc;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
@@ -17,13 +18,13 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** The gRPC server that Envoy calls: ext_proc and health. */
@@ -38,6 +39,7 @@ public final class ProcessorServer {
           Runtime.getRuntime().availableProcessors(), daemons("sluice-worker-%d"));
   private final ScheduledThreadPoolExecutor timers =
       new ScheduledThreadPoolExecutor(1, daemons("sluice-timer"));
+  private final @Nullable TlsFiles tlsFiles;
   private final Server server;
 
   /** Starts serving. */
@@ -47,8 +49,9 @@ public final class ProcessorServer {
     Services services = new Services(engine, metrics, new EnvoySettings(), workers, timers);
     timers.setRemoveOnCancelPolicy(true);
     health.setStatus(ExternalProcessorGrpc.SERVICE_NAME, ServingStatus.SERVING);
+    tlsFiles = tls == null ? null : TlsFiles.watch(tls, "server.tls");
     server =
-        builder(address, tls)
+        NettyServerBuilder.forAddress(address, credentials(tlsFiles))
             .addService(
                 ServerServiceDefinition.builder(ExternalProcessorGrpc.getServiceDescriptor())
                     .addMethod(
@@ -68,30 +71,15 @@ public final class ProcessorServer {
             .start();
   }
 
-  private static NettyServerBuilder builder(InetSocketAddress address, Config.@Nullable Tls tls)
-      throws IOException {
+  private static ServerCredentials credentials(@Nullable TlsFiles tls) {
     if (tls == null) {
-      return NettyServerBuilder.forAddress(address, InsecureServerCredentials.create());
+      return InsecureServerCredentials.create();
     }
-    try {
-      return NettyServerBuilder.forAddress(address, credentials(tls));
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "server.tls: expected PEM certificates and an unencrypted PKCS#8 key ('openssl pkcs8 -topk8 -nocrypt' converts one): "
-              + e.getMessage(),
-          e);
-    }
-  }
-
-  private static ServerCredentials credentials(Config.Tls tls) throws IOException {
     TlsServerCredentials.Builder credentials =
-        TlsServerCredentials.newBuilder()
-            .keyManager(tls.certFile().toFile(), tls.keyFile().toFile());
-    Path clientCa = tls.clientCaFile();
-    if (clientCa != null) {
-      credentials
-          .trustManager(clientCa.toFile())
-          .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
+        TlsServerCredentials.newBuilder().keyManager(tls.keyManager());
+    TrustManager clients = tls.trustManager();
+    if (clients != null) {
+      credentials.trustManager(clients).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
     }
     return credentials.build();
   }
@@ -120,5 +108,8 @@ public final class ProcessorServer {
     }
     workers.shutdownNow();
     timers.shutdownNow();
+    if (tlsFiles != null) {
+      tlsFiles.close();
+    }
   }
 }
