@@ -20,9 +20,12 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       UpCommand.class,
       ServeCommand.class,
+      InitCommand.class,
       CheckCommand.class,
+      DoctorCommand.class,
       ScanCommand.class,
-      RulesCommand.class
+      RulesCommand.class,
+      CompletionCommand.class
     })
 final class Main {
   private Main() {}

@@ -26,7 +26,7 @@ public final class Tour {
       """;
 
   // In parts, so that no scanner takes it for real.
-  static final String FAKE_KEY = String.join("", "AK", "IA", "Q3ZT7", "RW2MH", "5KD4PB");
+  public static final String FAKE_KEY = String.join("", "AK", "IA", "Q3ZT7", "RW2MH", "5KD4PB");
 
   private static final ObjectMapper JSON = new ObjectMapper();
 

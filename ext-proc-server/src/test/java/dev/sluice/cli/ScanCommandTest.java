@@ -4,13 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.offline.ScanRun;
 import dev.sluice.policy.Policy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.URI;
@@ -37,12 +35,6 @@ class ScanCommandTest {
       """
           .formatted(SECRET, INJECTION);
 
-  private record Run(int exit, String out, String err) {
-    JsonNode json() throws IOException {
-      return new ObjectMapper().readTree(out);
-    }
-  }
-
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -61,19 +53,19 @@ class ScanCommandTest {
             mark + LINES.replace("\n", "\r\n"),
             Charset.forName(charset));
 
-    Run run = run("", "scan", "--jsonl", file.toString());
+    Run run = Run.of("scan", "--jsonl", file.toString());
 
-    assertThat(run.out.lines().limit(3))
+    assertThat(run.out().lines().limit(3))
         .containsExactly(
             "{\"id\":\"a\",\"action\":\"allow\",\"reason\":null,\"rules\":[]}",
             "{\"id\":2,\"action\":\"redact\",\"reason\":\"dlp_match\",\"rules\":[\"aws-access-key-id\"]}",
             "{\"id\":\"c\",\"action\":\"block\",\"reason\":\"dlp_match\",\"rules\":[\"aws-access-key-id\"]}");
-    assertThat(run.out.lines().skip(3))
+    assertThat(run.out().lines().skip(3))
         .singleElement()
         .asString()
         .startsWith("{\"id\":\"d\",\"action\":\"block\",\"reason\":\"tool_poisoning\"");
-    assertThat(run.err).doesNotContain("in.jsonl");
-    assertThat(run.exit).isEqualTo(1);
+    assertThat(run.err()).doesNotContain("in.jsonl");
+    assertThat(run.exit()).isEqualTo(1);
   }
 
   @Test
@@ -81,29 +73,29 @@ class ScanCommandTest {
     String good = "{\"id\":1,\"kind\":\"tool_result\",\"value\":\"fine\"}\n";
 
     Run run =
-        run(
+        Run.withInput(
             good + "{oops\n\n" + good.replace("tool_result", "result") + "[]\n" + good,
             "scan",
             "--jsonl",
             "-");
 
-    assertThat(run.out.lines()).hasSize(2).allMatch(line -> line.contains("allow"));
+    assertThat(run.out().lines()).hasSize(2).allMatch(line -> line.contains("allow"));
     assertThat(
-            run.err
+            run.err()
                 .lines()
                 .filter(line -> line.startsWith("stdin"))
                 .map(line -> line.substring(0, 8)))
         .containsExactly("stdin:2:", "stdin:4:", "stdin:5:");
-    assertThat(run.exit).isEqualTo(1);
+    assertThat(run.exit()).isEqualTo(1);
   }
 
   @Test
   void cleanInputExitsWithZeroAndAMistakeWithTwo() {
-    assertThat(run("nothing here", "scan").exit).isZero();
-    assertThat(run("", "scan", "--text", "nothing here").out)
+    assertThat(Run.withInput("nothing here", "scan").exit()).isZero();
+    assertThat(Run.of("scan", "--text", "nothing here").out())
         .isEqualTo("1 scanned: 1 allow, 0 warn, 0 redact, 0 block\n");
-    assertThat(run("", "scan", folder.resolve("missing").toString()).exit).isEqualTo(2);
-    assertThat(run("", "scan", "--policy", "nonesuch").exit).isEqualTo(2);
+    assertThat(Run.of("scan", folder.resolve("missing").toString()).exit()).isEqualTo(2);
+    assertThat(Run.of("scan", "--policy", "nonesuch").exit()).isEqualTo(2);
   }
 
   @Test
@@ -114,9 +106,9 @@ class ScanCommandTest {
             "one\r\nzwölf " + SECRET,
             Charset.forName("UTF-16"));
 
-    Run run = run("", "scan", file.getParent().toString());
+    Run run = Run.of("scan", file.getParent().toString());
 
-    assertThat(run.out)
+    assertThat(run.out())
         .contains("a\\u001b.txt:2:7: redact (dlp_match)", "rule aws-access-key-id: An AWS")
         .doesNotContain(SECRET, "\u001b");
   }
@@ -133,7 +125,7 @@ class ScanCommandTest {
   void printedExemptionSetsTheFindingAside(String kind, String json) throws IOException {
     String input = json.formatted(SECRET);
     JsonNode finding =
-        run(input, "scan", "--kind", kind, "--tool", "b", "--format", "json")
+        Run.withInput(input, "scan", "--kind", kind, "--tool", "b", "--format", "json")
             .json()
             .at("/0/findings/0");
     Path config =
@@ -145,10 +137,12 @@ class ScanCommandTest {
 
     assertThat(finding.get("column").asInt()).isEqualTo(input.indexOf(SECRET));
     assertThat(
-            run(input, "scan", "--kind", kind, "--tool", "b", "--config", config.toString()).exit)
+            Run.withInput(
+                    input, "scan", "--kind", kind, "--tool", "b", "--config", config.toString())
+                .exit())
         .isZero();
     assertThat(
-            run(
+            Run.withInput(
                     input.replace("\"b\"", "\"c\""),
                     "scan",
                     "--kind",
@@ -157,7 +151,7 @@ class ScanCommandTest {
                     "c",
                     "--config",
                     config.toString())
-                .exit)
+                .exit())
         .isEqualTo(1);
   }
 
@@ -165,7 +159,7 @@ class ScanCommandTest {
   void sarifHasEachResultWithItsRuleAndPlace() throws IOException {
     Path file = Files.writeString(folder.resolve("my notes.jsonl"), LINES + "{oops\n");
 
-    JsonNode log = run("", "scan", "--jsonl", file.toString(), "--format", "sarif").json();
+    JsonNode log = Run.of("scan", "--jsonl", file.toString(), "--format", "sarif").json();
 
     JsonNode sarif = log.at("/runs/0");
     assertThat(log.get("version").asText()).isEqualTo("2.1.0");
@@ -196,30 +190,11 @@ class ScanCommandTest {
 
   @Test
   void rulesAreListedByCategory() throws IOException {
-    assertThat(run("", "rules").out).containsPattern("aws-access-key-id +secrets +\\d+ +An AWS");
+    assertThat(Run.of("rules").out()).containsPattern("aws-access-key-id +secrets +\\d+ +An AWS");
     assertThat(
-            run("", "rules", "--json", "--category", "injection")
+            Run.of("rules", "--json", "--category", "injection")
                 .json()
                 .findValuesAsText("category"))
         .containsOnly("injection");
-  }
-
-  private static Run run(String input, String... arguments) {
-    InputStream realIn = System.in;
-    PrintStream realOut = System.out;
-    PrintStream realErr = System.err;
-    var out = new ByteArrayOutputStream();
-    var err = new ByteArrayOutputStream();
-    try {
-      System.setIn(new ByteArrayInputStream(input.getBytes(UTF_8)));
-      System.setOut(new PrintStream(out, true, UTF_8));
-      System.setErr(new PrintStream(err, true, UTF_8));
-      return new Run(
-          Main.commandLine().execute(arguments), out.toString(UTF_8), err.toString(UTF_8));
-    } finally {
-      System.setIn(realIn);
-      System.setOut(realOut);
-      System.setErr(realErr);
-    }
   }
 }

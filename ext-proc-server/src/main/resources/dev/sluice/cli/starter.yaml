@@ -1,0 +1,39 @@
+# Sluice's configuration. Every key is optional, and policies reload when this file changes.
+# "sluice check" validates it. A line that starts with "#>" is an example: remove those two signs.
+version: 1
+
+# Where Envoy reaches Sluice, and where health checks and metrics are served.
+#>server: {listen: "127.0.0.1:9002"}
+#>admin: {listen: "127.0.0.1:9003"}
+
+# More than one replica needs Redis, to share limits.
+#>redis: {url: "redis://127.0.0.1:6379"}
+
+policies:
+  # For every route that names no policy. It blocks only what is close to certain: leaked
+  # credentials, plain prompt injection, poisoned tools and destructive commands.
+  default:
+    # "monitor" reports what "enforce" would do, and changes nothing.
+    mode: enforce
+
+    # A denied tool is taken off lists, and calls to it are refused.
+#>    tools:
+#>      deny: ["delete_*"]
+
+#>    rate_limits:
+#>      - {per: [agent, tool], limit: 60, window: 1m}
+
+    # After a false alarm, "sluice scan" prints the exemption to paste here.
+#>    detection:
+#>      exempt:
+#>        - {rules: [aws-access-key-id], tools: [rotate_key], paths: ["$.params.arguments.id"]}
+
+  # "strict" also acts on weak signals, and on personal and financial data.
+#>  payments:
+#>    extends: [default, strict]
+#>    tools:
+#>      allow: ["get_*", "create_invoice"]
+
+# The policy for each Envoy route, by the route's name.
+#>routes:
+#>  billing-mcp: payments
