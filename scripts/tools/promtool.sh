@@ -1,0 +1,4 @@
+# shellcheck shell=bash
+install_tool() {
+  provide promtool run from_debian promtool prometheus
+}
