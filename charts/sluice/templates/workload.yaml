@@ -1,0 +1,72 @@
+{{- $stateful := .Values.persistence.enabled }}
+{{- $selector := include "sluice.selector" (list . "processor") | fromYaml }}
+{{- $grace := include "sluice.gracePeriodSeconds" . }}
+{{- $annotations := dict "checksum/restart" (include "sluice.restartChecksum" .) }}
+{{- if include "sluice.generatesRedisPassword" . }}
+{{- $_ := include "sluice.redisPassword" . | sha256sum | set $annotations "checksum/redis-password" }}
+{{- end }}
+{{- if .Values.istio.enabled }}
+{{- /* By default, a sidecar stops after 5 s, in the middle of Sluice's drain. */}}
+{{- $_ := dict "terminationDrainDuration" (printf "%ds" (sub $grace 5)) | toJson | set $annotations "proxy.istio.io/config" }}
+{{- end }}
+{{- if .Values.tls.secretName }}
+{{- /* A sidecar would take Sluice's own TLS for broken HTTP/2. */}}
+{{- $_ := set $annotations "traffic.sidecar.istio.io/excludeInboundPorts" "9002" }}
+{{- end }}
+apiVersion: apps/v1
+kind: {{ $stateful | ternary "StatefulSet" "Deployment" }}
+metadata:
+  {{- include "sluice.metadata" (dict "root" . "component" "processor") | nindent 2 }}
+spec:
+  {{- if not .Values.autoscaling.enabled }}
+  replicas: {{ int .Values.replicaCount }}
+  {{- end }}
+  selector:
+    matchLabels: {{- toYaml $selector | nindent 6 }}
+  {{- /* Time for the gateways to find a new pod before the next old one goes. */}}
+  minReadySeconds: 5
+  {{- if $stateful }}
+  serviceName: {{ include "sluice.fullname" . }}-headless
+  podManagementPolicy: Parallel
+  {{- include "sluice.claimTemplates" .Values.persistence | nindent 2 }}
+  {{- else }}
+  strategy:
+    rollingUpdate: {maxSurge: 25%, maxUnavailable: 0}
+  {{- end }}
+  template:
+    metadata:
+      labels: {{- include "sluice.podLabels" (list . "processor" .Values.podLabels) | nindent 8 }}
+      annotations: {{- mergeOverwrite $annotations .Values.podAnnotations | toYaml | nindent 8 }}
+    spec:
+      {{- include "sluice.podBasics" . | nindent 6 }}
+      serviceAccountName: {{ include "sluice.serviceAccountName" . | quote }}
+      securityContext: {{- toYaml .Values.podSecurityContext | nindent 8 }}
+      terminationGracePeriodSeconds: {{ $grace }}
+      {{- with .Values.affinity }}
+      affinity: {{- toYaml . | nindent 8 }}
+      {{- end }}
+      {{- with .Values.topologySpreadConstraints }}
+      topologySpreadConstraints:
+        {{- range . }}
+        {{- $labelSelector := .labelSelector | default (dict "matchLabels" $selector) }}
+        {{- set (deepCopy .) "labelSelector" $labelSelector | list | toYaml | nindent 8 }}
+        {{- end }}
+      {{- end }}
+      containers:
+        - name: sluice
+          args: [serve]
+          {{- include "sluice.containerBasics" . | nindent 10 }}
+          {{- include "sluice.configured" (dict "root" .) | nindent 10 }}
+          terminationMessagePolicy: FallbackToLogsOnError
+          ports:
+            - {name: grpc, containerPort: 9002}
+            - {name: http-admin, containerPort: 9003}
+            {{- if .Values.inspection.enabled }}
+            - {name: http-inspection, containerPort: 9004}
+            {{- end }}
+          {{- range $probe := list "startupProbe" "readinessProbe" "livenessProbe" }}
+          {{- with get $.Values $probe }}
+          {{ $probe }}: {{- toYaml . | nindent 12 }}
+          {{- end }}
+          {{- end }}
+      volumes: {{- include "sluice.volumes" (dict "root" .) | nindent 8 }}
