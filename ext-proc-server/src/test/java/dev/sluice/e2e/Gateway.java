@@ -13,6 +13,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** The real Envoy on the shipped configuration, with Sluice in this process. */
@@ -27,12 +28,12 @@ public final class Gateway implements AutoCloseable {
   private final Sluice sluice;
   private final Envoy envoy;
 
-  private Gateway(URI upstream, String yaml, Consumer<ObjectNode> edit) throws Exception {
+  private Gateway(String yaml, BiFunction<Address, Address, Envoy> startEnvoy) throws Exception {
     var freePorts = Map.of("server.listen", "127.0.0.1:0", "admin.listen", "127.0.0.1:0");
     ConfigSource source =
         ConfigSource.find(scratch.write("sluice.yaml", yaml), freePorts, Map.of());
     sluice = new Sluice(source, source.load(), decisionLog::add);
-    envoy = envoy(listen, upstream, sluice.processorAddress(), edit);
+    envoy = startEnvoy.apply(listen, sluice.processorAddress());
   }
 
   public static Gateway start(URI upstream, String sluiceYaml) {
@@ -41,22 +42,46 @@ public final class Gateway implements AutoCloseable {
 
   /** Starts with changes to Envoy's configuration. */
   static Gateway start(URI upstream, String sluiceYaml, Consumer<ObjectNode> edit) {
+    return around(sluiceYaml, (listen, processor) -> envoy(listen, upstream, processor, edit));
+  }
+
+  /** Starts with any Envoy, which is given the address to listen on and Sluice's. */
+  static Gateway around(String sluiceYaml, BiFunction<Address, Address, Envoy> startEnvoy) {
     try {
-      return new Gateway(upstream, sluiceYaml, edit);
+      return new Gateway(sluiceYaml, startEnvoy);
     } catch (Exception e) {
       throw new IllegalStateException(e);
     }
   }
 
+  static Gateway start(
+      Envoy.Release release, URI upstream, String sluiceYaml, Consumer<ObjectNode> edit) {
+    return around(
+        sluiceYaml, (listen, processor) -> envoy(release, listen, upstream, processor, edit));
+  }
+
   static Envoy envoy(Address listen, URI upstream, Address processor, Consumer<ObjectNode> edit) {
+    return envoy(Envoy.Release.CURRENT, listen, upstream, processor, edit);
+  }
+
+  static Envoy envoy(
+      Envoy.Release release,
+      Address listen,
+      URI upstream,
+      Address processor,
+      Consumer<ObjectNode> edit) {
     ObjectNode config =
         EnvoyConfig.of(listen, upstream, processor, MessageLimits.DEFAULT.maxBytes());
     edit.accept(config);
-    return Envoy.start(config.toString(), listen.port());
+    return Envoy.start(release, config.toString(), listen.port());
   }
 
   public URI uri(String path) {
     return URI.create("http://" + listen + path);
+  }
+
+  Address processor() {
+    return sluice.processorAddress();
   }
 
   List<String> decisionLog() {

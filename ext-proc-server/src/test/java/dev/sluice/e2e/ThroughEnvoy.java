@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -26,10 +27,14 @@ abstract class ThroughEnvoy {
 
   void configure(ObjectNode envoy) {}
 
+  Gateway gatewayTo(URI server) {
+    return Gateway.start(server, policies(), this::configure);
+  }
+
   @BeforeAll
   void start() {
     upstream = new Upstream();
-    gateway = Gateway.start(upstream.uri(), policies(), this::configure);
+    gateway = gatewayTo(upstream.uri());
     agent = new Agent(gateway::uri);
   }
 

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -61,10 +64,19 @@ final class Upstream implements AutoCloseable {
   private volatile Script script;
 
   Upstream() {
+    this(null);
+  }
+
+  /** Speaks TLS, unless the argument is null. */
+  Upstream(HttpsConfigurator tls) {
     System.setProperty("sun.net.httpserver.nodelay", "true");
     reset();
     try {
-      server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
+      server = tls == null ? HttpServer.create() : HttpsServer.create();
+      if (server instanceof HttpsServer https) {
+        https.setHttpsConfigurator(tls);
+      }
+      server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -87,7 +99,13 @@ final class Upstream implements AutoCloseable {
   }
 
   URI uri() {
-    return URI.create("http://127.0.0.1:" + server.getAddress().getPort());
+    String scheme = server instanceof HttpsServer ? "https" : "http";
+    return URI.create(scheme + "://127.0.0.1:" + server.getAddress().getPort());
+  }
+
+  /** Answers a path apart from the script and the record. */
+  void serve(String path, HttpHandler handler) {
+    server.createContext(path, handler);
   }
 
   void reset() {

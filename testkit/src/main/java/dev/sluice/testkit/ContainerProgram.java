@@ -11,18 +11,25 @@ import org.testcontainers.containers.GenericContainer;
 /** A tool in its official image, with the host's network and one of its folders. */
 final class ContainerProgram implements Program {
   private static final Map<String, String> IMAGES =
-      Map.of("envoy", "envoyproxy/envoy:v1.40.0", "redis-server", "redis:7");
+      Map.of(
+          "envoy",
+          "envoyproxy/envoy:v1.40.0",
+          "envoy-oldest",
+          "envoyproxy/envoy:v1.36.2",
+          "redis-server",
+          "redis:7");
 
   private final GenericContainer<?> container;
 
   ContainerProgram(String tool, Path folder, List<String> arguments) {
     String path = folder.toAbsolutePath().toString();
+    String program = tool.replace("-oldest", "");
     container = new GenericContainer<>(requireNonNull(IMAGES.get(tool), "no image for " + tool));
     container
         .withNetworkMode("host")
         .withFileSystemBind(path, path, BindMode.READ_WRITE)
         .withWorkingDirectory(path)
-        .withCreateContainerCmdModifier(create -> create.withEntrypoint(tool).withUser("root"))
+        .withCreateContainerCmdModifier(create -> create.withEntrypoint(program).withUser("root"))
         .withCommand(arguments.toArray(String[]::new))
         .start();
   }

@@ -10,8 +10,8 @@ import java.util.function.BooleanSupplier;
 /** A running program, on this machine or in a container. */
 public interface Program extends AutoCloseable {
   /**
-   * Starts {@code envoy} or {@code redis-server}; under {@code -Pcontainers}, in a container that
-   * shares the host's network.
+   * Starts {@code envoy}, {@code envoy-oldest} or {@code redis-server}; under {@code -Pcontainers},
+   * in a container that shares the host's network.
    *
    * @param folder holds every file that the arguments name
    */
@@ -40,7 +40,8 @@ public interface Program extends AutoCloseable {
   default void awaitUntil(String what, BooleanSupplier condition) {
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(90);
     while (!condition.getAsBoolean()) {
-      if (!isAlive() || System.nanoTime() - deadline > 0) {
+      // A program may do what is awaited and exit between the two checks.
+      if ((!isAlive() && !condition.getAsBoolean()) || System.nanoTime() - deadline > 0) {
         String output = output();
         close();
         throw new IllegalStateException("gave up waiting for " + what + ":\n" + output);
