@@ -12,7 +12,8 @@ import io.envoyproxy.envoy.config.core.v3.HeaderValue;
 import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingRequest;
 import io.grpc.Metadata;
 import java.math.BigDecimal;
-import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads what Envoy says about an exchange, outside its HTTP headers, into the engine's terms. */
 final class EnvoyFacts {
@@ -23,11 +24,9 @@ final class EnvoyFacts {
       Metadata.Key.of("x-sluice-policy", Metadata.ASCII_STRING_MARSHALLER);
   private static final String ROUTE_POLICY =
       "xds.route_metadata.filter_metadata['sluice']['policy']";
-  private static final List<String> PEER_NAMES =
-      List.of(
-          "connection.uri_san_peer_certificate",
-          "connection.dns_san_peer_certificate",
-          "connection.subject_peer_certificate");
+  private static final Pattern ENVOY_GATEWAY_RULE =
+      Pattern.compile("(?:http|grpc)route/[^/]++/[^/]++/rule/\\d++(?=/match/)");
+  private static final RouteMetadata ROUTE_METADATA = new RouteMetadata();
 
   private EnvoyFacts() {}
 
@@ -38,12 +37,30 @@ final class EnvoyFacts {
 
   static Origin origin(String namedPolicy, ProcessingRequest first) {
     Struct attributes = first.getAttributesOrDefault(NAMESPACE, Struct.getDefaultInstance());
+    String route = text(attributes, "xds.route_name");
     return new Origin(
-        namedPolicy.isEmpty() ? text(attributes, ROUTE_POLICY) : namedPolicy,
-        text(attributes, "xds.route_name"),
-        text(attributes, "xds.cluster_name"),
+        namedPolicy.isEmpty() ? routePolicy(attributes) : namedPolicy,
+        route,
+        server(attributes, route),
         withoutPort(text(attributes, SOURCE_ADDRESS)),
-        peer(attributes));
+        PeerCertificate.nameIn(attributes, route));
+  }
+
+  private static String routePolicy(Struct attributes) {
+    String indexed = text(attributes, ROUTE_POLICY);
+    return indexed.isEmpty()
+        ? ROUTE_METADATA.policyIn(text(attributes, "xds.route_metadata"))
+        : indexed;
+  }
+
+  // Envoy Gateway cannot send xds.cluster_name, but a route's name begins with its rule's cluster.
+  private static String server(Struct attributes, String route) {
+    String cluster = text(attributes, "xds.cluster_name");
+    if (!cluster.isEmpty()) {
+      return cluster;
+    }
+    Matcher rule = ENVOY_GATEWAY_RULE.matcher(route);
+    return rule.lookingAt() ? rule.group() : "";
   }
 
   static Headers headers(HeaderMap map) {
@@ -56,23 +73,6 @@ final class EnvoyFacts {
     return headers;
   }
 
-  // A listener can be told to accept certificates that it does not trust. Anyone can make those.
-  private static String peer(Struct attributes) {
-    Value valid =
-        attributes.getFieldsOrDefault(
-            "connection.peer_certificate_valid", Value.getDefaultInstance());
-    if (valid.hasBoolValue() && !valid.getBoolValue()) {
-      return "";
-    }
-    for (String name : PEER_NAMES) {
-      String peer = text(attributes, name);
-      if (!peer.isEmpty()) {
-        return peer;
-      }
-    }
-    return "";
-  }
-
   private static String withoutPort(String address) {
     try {
       return HostAndPort.fromString(address).getHost();
@@ -82,7 +82,7 @@ final class EnvoyFacts {
   }
 
   // A value of the wrong type must not read as "not set": for a policy, that means the default.
-  private static String text(Struct attributes, String name) {
+  static String text(Struct attributes, String name) {
     Value value = attributes.getFieldsOrDefault(name, Value.getDefaultInstance());
     return switch (value.getKindCase()) {
       case STRING_VALUE -> value.getStringValue();

@@ -3,15 +3,16 @@ package dev.sluice.e2e;
 import static dev.sluice.e2e.Rpc.call;
 import static dev.sluice.e2e.Rpc.parse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import dev.sluice.testkit.Certificates;
+import dev.sluice.testkit.Envoy;
 import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Scratch;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -20,23 +21,16 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyFactory;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
-import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TlsTest {
   private static final String TLS =
@@ -80,21 +74,19 @@ class TlsTest {
     }
   }
 
-  @Test
-  void verifiedPeerIsTheAgentAndAnUntrustedOneIsNot() throws Exception {
-    Consumer<ObjectNode> mutualTls =
+  @ParameterizedTest
+  @EnumSource
+  void peerIsTheAgentUnlessEnvoyDistrustsItAndAnEnvoyThatCannotSayIsWarnedOf(Envoy.Release release)
+      throws Exception {
+    String route = "mutual-tls-" + release;
+    Consumer<ObjectNode> acceptingAnyone =
         envoy -> {
-          ObjectNode context =
-              context(
-                  envoy.withObject("/static_resources/listeners/0/filter_chains/0"),
-                  "DownstreamTlsContext");
-          present(context, server);
-          context
-              .withObject("/common_tls_context/validation_context")
-              .put("trust_chain_verification", "ACCEPT_UNTRUSTED");
+          envoy.withObject(Gateway.ROUTES + "/0").put("name", route);
+          askForCertificates(envoy).put("trust_chain_verification", "ACCEPT_UNTRUSTED");
         };
 
-    try (Gateway gateway = Gateway.start(upstream.uri(), ONE_CALL_EACH, mutualTls)) {
+    try (SluiceLog log = new SluiceLog();
+        Gateway gateway = Gateway.start(release, upstream.uri(), ONE_CALL_EACH, acceptingAnyone)) {
       List<String> reasons = new ArrayList<>();
       for (var certificate :
           List.of(
@@ -103,21 +95,88 @@ class TlsTest {
               authority.issue("a2", "spiffe://example.test/a"),
               stranger.issue("c", "spiffe://example.test/c"),
               stranger.issue("d", "spiffe://example.test/d"))) {
-        Agent agent =
-            new Agent(
-                path -> URI.create(gateway.uri(path).toString().replace("http:", "https:")),
-                HttpClient.newBuilder().sslContext(presenting(certificate)).build());
-        reasons.add(agent.post(call("read")).reason());
+        reasons.add(agentWith(certificate, gateway).post(call("read")).reason());
       }
 
-      assertThat(reasons).containsExactly("", "", "rate_limit", "", "rate_limit");
-      await()
-          .untilAsserted(
-              () ->
-                  assertThat(gateway.decisionLog())
-                      .extracting(line -> parse(line).get("agent").asText())
-                      .containsExactly("spiffe://example.test/a", "127.0.0.1"));
+      assertThat(reasons).startsWith("", "", "rate_limit", "");
+      if (reportsValidity(release)) {
+        assertThat(reasons).endsWith("rate_limit");
+        awaitBlocksOf(gateway, "spiffe://example.test/a", "127.0.0.1");
+      } else {
+        awaitBlocksOf(gateway, "spiffe://example.test/a");
+      }
+      assertThat(log.lines())
+          .filteredOn(line -> line.contains(route))
+          .singleElement()
+          .asString()
+          .contains(reportsValidity(release) ? "known by its address" : "ACCEPT_UNTRUSTED");
     }
+  }
+
+  @Test
+  void oldestEnvoyKeepsAnUntrustedCertificateFromSluiceByDefault() throws Exception {
+    try (Gateway gateway =
+        Gateway.start(Envoy.Release.OLDEST, upstream.uri(), "", this::askForCertificates)) {
+      Agent known = agentWith(authority.issue("a", "spiffe://example.test/a"), gateway);
+      Agent forger = agentWith(stranger.issue("a", "spiffe://example.test/a"), gateway);
+
+      assertThat(known.post(call("read")).status()).isEqualTo(200);
+      assertThatThrownBy(() -> forger.post(call("read"))).hasCauseInstanceOf(IOException.class);
+      assertThat(upstream.begun()).hasSize(1);
+    }
+  }
+
+  @Test
+  void peerStaysTheAgentOnANewConnectionWhenResumptionIsOff() throws Exception {
+    SSLContext remembering = presenting(authority.issue("a", "spiffe://example.test/a"));
+    Consumer<ObjectNode> withoutResumption =
+        envoy -> {
+          askForCertificates(envoy);
+          envoy
+              .withObject(
+                  "/static_resources/listeners/0/filter_chains/0/transport_socket/typed_config")
+              .put("disable_stateless_session_resumption", true)
+              .put("disable_stateful_session_resumption", true);
+        };
+
+    try (Gateway gateway = Gateway.start(upstream.uri(), ONE_CALL_EACH, withoutResumption)) {
+      assertThat(agentWith(remembering, gateway).post(call("read")).reason()).isEmpty();
+      assertThat(agentWith(remembering, gateway).post(call("read")).reason())
+          .isEqualTo("rate_limit");
+    }
+  }
+
+  private static boolean reportsValidity(Envoy.Release release) {
+    return Integer.parseInt(Envoy.version(release).split("\\.", -1)[1]) >= 39;
+  }
+
+  private static void awaitBlocksOf(Gateway gateway, String... agents) {
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(gateway.decisionLog())
+                    .extracting(line -> parse(line).get("agent").asText())
+                    .containsExactly(agents));
+  }
+
+  /** Returns the listener's validation context. */
+  private ObjectNode askForCertificates(ObjectNode envoy) {
+    ObjectNode context =
+        context(
+            envoy.withObject("/static_resources/listeners/0/filter_chains/0"),
+            "DownstreamTlsContext");
+    present(context, server);
+    return context.withObject("/common_tls_context/validation_context");
+  }
+
+  private Agent agentWith(Certificates.Issued certificate, Gateway gateway) throws Exception {
+    return agentWith(presenting(certificate), gateway);
+  }
+
+  private static Agent agentWith(SSLContext tls, Gateway gateway) {
+    return new Agent(
+        path -> URI.create(gateway.uri(path).toString().replace("http:", "https:")),
+        HttpClient.newBuilder().sslContext(tls).build());
   }
 
   @ParameterizedTest
@@ -169,32 +228,7 @@ class TlsTest {
   }
 
   private SSLContext presenting(Certificates.Issued issued) throws Exception {
-    Certificate own = certificate(issued.certFile());
-    byte[] key =
-        Base64.getMimeDecoder().decode(read(issued.keyFile()).replaceAll("-----.*-----", ""));
-    KeyStore store = KeyStore.getInstance("JKS");
-    store.load(null, null);
-    store.setCertificateEntry("authority", certificate(authority.caFile()));
-    // Java offers only a chain with an issuer that the server named, so a stranger appends ours.
-    Certificate[] chain = {own, certificate(authority.caFile())};
-    store.setKeyEntry(
-        "own",
-        KeyFactory.getInstance(own.getPublicKey().getAlgorithm())
-            .generatePrivate(new PKCS8EncodedKeySpec(key)),
-        new char[0],
-        chain);
-    KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
-    keys.init(store, new char[0]);
-    TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-    trust.init(store);
-    SSLContext context = SSLContext.getInstance("TLS");
-    context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
-    return context;
-  }
-
-  private static Certificate certificate(Path file) throws Exception {
-    return CertificateFactory.getInstance("X.509")
-        .generateCertificate(new ByteArrayInputStream(Files.readAllBytes(file)));
+    return JdkTls.presenting(issued, authority.caFile());
   }
 
   private static String read(Path file) {
