@@ -22,6 +22,7 @@
     <module>redis</module>
     <module>ext-proc-server</module>
     <module>benchmarks</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
@@ -68,6 +69,12 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <!-- Lettuce's release. The MCP SDK in the tests would put a release candidate in its place. -->
+        <groupId>io.projectreactor</groupId>
+        <artifactId>reactor-core</artifactId>
+        <version>3.8.7</version>
       </dependency>
       <dependency>
         <groupId>org.snakeyaml</groupId>
@@ -149,6 +156,15 @@
               <!-- A read from the JDK's HTTP client ignores an interrupt. -->
               <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
             </systemPropertyVariables>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>com.google.cloud.tools</groupId>
+          <artifactId>jib-maven-plugin</artifactId>
+          <version>3.5.2</version>
+          <configuration>
+            <!-- "mvn package jib:build" visits every module; only distribution has an image. -->
+            <skip>true</skip>
           </configuration>
         </plugin>
         <plugin>
