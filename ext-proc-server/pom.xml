@@ -56,6 +56,12 @@
       <artifactId>protobuf-java</artifactId>
     </dependency>
     <dependency>
+      <!-- The release of Netty that Lettuce brings. -->
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+      <version>4.2.17.Final</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

@@ -46,8 +46,12 @@ final class ServeCommand implements Callable<Integer> {
     Logger log = LoggerFactory.getLogger(ServeCommand.class);
     CompletableFuture<Integer> stop = Signals.stop();
     Sluice sluice = start(source, config);
+    Address inspection = sluice.inspectionAddress();
     log.info(
-        "Ready: ext_proc on {}, admin on {}", sluice.processorAddress(), sluice.adminAddress());
+        "Ready: ext_proc on {}, admin on {}{}",
+        sluice.processorAddress(),
+        sluice.adminAddress(),
+        inspection == null ? "" : ", inspection on " + inspection);
     stop.join();
     log.info("Draining");
     sluice.drain(config.server().drainDelay(), config.server().drainTimeout());

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     name = "up",
     description = "Run Envoy and Sluice in front of one MCP server, until stopped.")
 final class UpCommand implements Callable<Integer> {
-  private static final Set<Integer> DEFAULT_PORTS = Set.of(9002, 9003);
+  private static final Set<Integer> DEFAULT_PORTS = Set.of(9002, 9003, 9004);
 
   @Mixin private final ConfigOption configOption = new ConfigOption();
 
@@ -83,14 +83,19 @@ final class UpCommand implements Callable<Integer> {
   private Map<String, String> freePortsForTakenDefaults() throws ConfigException {
     Config config = configOption.source(Map.of()).load();
     Map<String, String> flags = new HashMap<>();
-    Map.of("server.listen", config.server().listen(), "admin.listen", config.admin().listen())
-        .forEach(
-            (key, address) -> {
-              if (DEFAULT_PORTS.contains(address.port())
-                  && (address.equals(listen) || isTaken(address))) {
-                flags.put(key, new Address(address.host(), 0).toString());
-              }
-            });
+    Map<String, Address> listeners = new HashMap<>();
+    listeners.put("server.listen", config.server().listen());
+    listeners.put("admin.listen", config.admin().listen());
+    if (config.inspection() != null) {
+      listeners.put("inspection.listen", config.inspection().listen());
+    }
+    listeners.forEach(
+        (key, address) -> {
+          if (DEFAULT_PORTS.contains(address.port())
+              && (address.equals(listen) || isTaken(address))) {
+            flags.put(key, new Address(address.host(), 0).toString());
+          }
+        });
     return flags;
   }
 

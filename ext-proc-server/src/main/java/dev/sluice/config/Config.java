@@ -9,10 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * One whole, checked configuration.
  *
+ * @param inspection null while it has no token, and so is off
  * @param redis null when this process keeps all state itself
  */
 public record Config(
-    Server server, Admin admin, Path dataDir, @Nullable RedisSettings redis, Policies policies) {
+    Server server,
+    Admin admin,
+    @Nullable Inspection inspection,
+    Path dataDir,
+    @Nullable RedisSettings redis,
+    Policies policies) {
   /**
    * The ext_proc listener.
    *
@@ -24,6 +30,15 @@ public record Config(
 
   /** PEM files. With a {@code clientCaFile}, every client must show a certificate. */
   public record Tls(Path certFile, Path keyFile, @Nullable Path clientCaFile) {}
+
+  /** The listener for the Kong plugin. */
+  public record Inspection(Address listen, String token, @Nullable Tls tls) {
+    /** Leaves out the token. */
+    @Override
+    public String toString() {
+      return "Inspection[listen=" + listen + ", tls=" + tls + "]";
+    }
+  }
 
   /** The admin listener. */
   public record Admin(Address listen, @Nullable String token) {

@@ -28,6 +28,7 @@ final class ConfigAssembly {
     return new Config(
         assembly.server(),
         assembly.admin(),
+        assembly.inspection(),
         values.get(TopKeys.DATA_DIR),
         assembly.redis(),
         PolicyCompiler.compile(values.get(TopKeys.POLICIES), values.get(TopKeys.ROUTES), scanner));
@@ -48,13 +49,24 @@ final class ConfigAssembly {
   }
 
   private Config.Admin admin() {
-    Address listen = values.get(TopKeys.ADMIN_LISTEN);
-    if (listen.port() != 0 && listen.equals(values.get(TopKeys.LISTEN))) {
-      values
-          .placeOf(values.has(TopKeys.ADMIN_LISTEN) ? TopKeys.ADMIN_LISTEN : TopKeys.LISTEN)
-          .report("expected server.listen and admin.listen to differ");
+    checkDiffer(TopKeys.LISTEN, TopKeys.ADMIN_LISTEN);
+    return new Config.Admin(values.get(TopKeys.ADMIN_LISTEN), values.stated(TopKeys.ADMIN_TOKEN));
+  }
+
+  private Config.@Nullable Inspection inspection() {
+    checkTogether(TopKeys.INSPECTION_CERT_FILE, TopKeys.INSPECTION_KEY_FILE);
+    String token = values.stated(TopKeys.INSPECTION_TOKEN);
+    if (token == null) {
+      return null;
     }
-    return new Config.Admin(listen, values.stated(TopKeys.ADMIN_TOKEN));
+    checkDiffer(TopKeys.LISTEN, TopKeys.INSPECTION_LISTEN);
+    checkDiffer(TopKeys.ADMIN_LISTEN, TopKeys.INSPECTION_LISTEN);
+    Path cert = values.stated(TopKeys.INSPECTION_CERT_FILE);
+    Path key = values.stated(TopKeys.INSPECTION_KEY_FILE);
+    return new Config.Inspection(
+        values.get(TopKeys.INSPECTION_LISTEN),
+        token,
+        cert == null || key == null ? null : new Config.Tls(cert, key, null));
   }
 
   private @Nullable RedisSettings redis() {
@@ -97,6 +109,15 @@ final class ConfigAssembly {
     if (wantsTls && !url.startsWith("rediss")) {
       place.reportExpected(
           "rediss:// or rediss-sentinel://", "redis.tls is set, but this URL does not use TLS");
+    }
+  }
+
+  private void checkDiffer(Key<Address> one, Key<Address> other) {
+    Address address = values.get(other);
+    if (address.port() != 0 && address.equals(values.get(one))) {
+      values
+          .placeOf(values.has(other) ? other : one)
+          .report("expected " + one.path() + " and " + other.path() + " to differ");
     }
   }
 

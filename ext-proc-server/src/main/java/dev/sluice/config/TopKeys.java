@@ -58,6 +58,24 @@ final class TopKeys {
                   Scalars.secret("text"),
                   "Accepted, but nothing uses it yet: it does not protect the admin port.")
               .overriddenBy("SLUICE_ADMIN_TOKEN"));
+
+  static final Key<Address> INSPECTION_LISTEN =
+      KEYS.add(
+          Key.of("inspection.listen", Scalars.address(), "Where the Kong plugin reaches Sluice.")
+              .byDefault("127.0.0.1:9004")
+              .overriddenBy("SLUICE_INSPECTION_LISTEN"));
+  static final Key<String> INSPECTION_TOKEN =
+      KEYS.add(
+          Key.of(
+                  "inspection.token",
+                  Scalars.secret(8, 1024),
+                  "What the Kong plugin must present. Without it, nothing listens there.")
+              .overriddenBy("SLUICE_INSPECTION_TOKEN"));
+  static final Key<Path> INSPECTION_CERT_FILE =
+      file("inspection.tls.cert_file", "The PEM certificate chain. Turns on TLS.");
+  static final Key<Path> INSPECTION_KEY_FILE =
+      file("inspection.tls.key_file", "The PEM private key of that certificate.");
+
   static final Key<Path> DATA_DIR =
       KEYS.add(
           Key.of("data_dir", Scalars.path(), "Accepted, but nothing uses it yet.")
@@ -138,7 +156,7 @@ final class TopKeys {
           Key.of(
                   "routes",
                   new ByName<>(".+", "the name of an Envoy route", PolicyName.TYPE),
-                  "The policy or preset for each Envoy route name.")
+                  "The policy or preset for each Envoy or Kong route name.")
               .byDefault("{}"));
   static final Key<List<Named<Values>>> POLICIES =
       KEYS.add(

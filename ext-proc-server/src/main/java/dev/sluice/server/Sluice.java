@@ -1,6 +1,7 @@
 package dev.sluice.server;
 
 import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.admin.AdminServer;
 import dev.sluice.config.Address;
 import dev.sluice.config.Config;
@@ -11,6 +12,7 @@ import dev.sluice.engine.Engine;
 import dev.sluice.extproc.ProcessorServer;
 import dev.sluice.extproc.WarmUp;
 import dev.sluice.filter.Filter;
+import dev.sluice.inspection.InspectionServer;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.limit.RateLimitStore;
 import dev.sluice.policy.Policies;
@@ -18,17 +20,21 @@ import dev.sluice.redis.RedisSettings;
 import dev.sluice.redis.RedisState;
 import dev.sluice.telemetry.DecisionLog;
 import dev.sluice.telemetry.Metrics;
+import dev.sluice.tls.TlsFiles;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import javax.net.ssl.KeyManager;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A running processor: the engine, its state, its two ports and the watch on its configuration. */
+/** A running processor: the engine, its state, its ports and the watch on its configuration. */
 public final class Sluice implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Sluice.class);
   private static final AtomicBoolean WARM = new AtomicBoolean();
@@ -41,6 +47,7 @@ public final class Sluice implements AutoCloseable {
 
   private final AdminServer admin;
   private final ProcessorServer processor;
+  private final @Nullable InspectionServer inspection;
   private final ConfigWatcher watcher;
   private volatile Policies policies;
   private volatile boolean ready;
@@ -71,6 +78,11 @@ public final class Sluice implements AutoCloseable {
       if (!WARM.getAndSet(true)) {
         WarmUp.run();
       }
+      Config.Inspection forKong = config.inspection();
+      if (forKong != null) {
+        binding = forKong.listen();
+      }
+      inspection = forKong == null ? null : startInspection(forKong, engine);
       binding = config.server().listen();
       processor =
           new ProcessorServer(binding.toSocketAddress(), config.server().tls(), engine, metrics);
@@ -98,12 +110,35 @@ public final class Sluice implements AutoCloseable {
     return metrics.watch(redis);
   }
 
+  private InspectionServer startInspection(Config.Inspection settings, Engine engine)
+      throws IOException {
+    KeyManager keys = null;
+    if (settings.tls() != null) {
+      TlsFiles files = TlsFiles.watch(settings.tls(), "inspection.tls");
+      parts.push(files::close);
+      keys = files.keyManager();
+    }
+    InspectionServer server =
+        new InspectionServer(
+            settings.listen().toSocketAddress(), settings.token(), keys, engine, metrics);
+    parts.push(() -> server.drain(Duration.ZERO));
+    return server;
+  }
+
   public Address processorAddress() {
     return new Address(atStart.server().listen().host(), processor.port());
   }
 
   public Address adminAddress() {
     return new Address(atStart.admin().listen().host(), admin.port());
+  }
+
+  /** Null while the inspection endpoint is off. */
+  public @Nullable Address inspectionAddress() {
+    Config.Inspection settings = atStart.inspection();
+    return settings == null || inspection == null
+        ? null
+        : new Address(settings.listen().host(), inspection.port());
   }
 
   /** Reads the configuration again, changed or not. */
@@ -114,8 +149,20 @@ public final class Sluice implements AutoCloseable {
   /** Lets open streams finish, then stops. See {@link ProcessorServer#drain}. */
   public void drain(Duration delay, Duration timeout) {
     ready = false;
+    CompletableFuture<?> drained =
+        CompletableFuture.runAsync(
+            () -> drainInspection(delay, timeout),
+            task -> new Thread(task, "sluice-drain").start());
     processor.drain(delay, timeout);
+    drained.join();
     stopParts();
+  }
+
+  private void drainInspection(Duration delay, Duration timeout) {
+    if (inspection != null) {
+      Uninterruptibles.sleepUninterruptibly(delay);
+      inspection.drain(timeout);
+    }
   }
 
   /** Stops at once. */
@@ -138,8 +185,9 @@ public final class Sluice implements AutoCloseable {
       LOG.info("Reloaded the policies");
       if (!config.server().equals(atStart.server())
           || !config.admin().equals(atStart.admin())
+          || !Objects.equals(config.inspection(), atStart.inspection())
           || !Objects.equals(config.redis(), atStart.redis())) {
-        LOG.warn("Changes under server, admin and redis take effect at the next start");
+        LOG.warn("Changes under server, admin, inspection and redis take effect at the next start");
       }
     }
 
