@@ -130,6 +130,7 @@ class ArchiveTest {
     assertThat(filesUnder(release))
         .contains("LICENSE", "README.md", "docs/install.md", "envoy-config/envoy.yaml")
         .contains("compose.yaml", "compose/start-envoy", "compose/config/sluice.yaml")
+        .contains("charts/sluice/Chart.yaml", "charts/sluice/templates/tests/doctor.yaml")
         .noneMatch(name -> name.matches(".*(/test/.*|-test\\.yaml)"));
   }
 
