@@ -131,6 +131,7 @@ class ArchiveTest {
         .contains("LICENSE", "README.md", "docs/install.md", "envoy-config/envoy.yaml")
         .contains("compose.yaml", "compose/start-envoy", "compose/config/sluice.yaml")
         .contains("charts/sluice/Chart.yaml", "charts/sluice/templates/tests/doctor.yaml")
+        .contains("kong/plugins/sluice/handler.lua")
         .noneMatch(name -> name.matches(".*(/test/.*|-test\\.yaml)"));
   }
 
