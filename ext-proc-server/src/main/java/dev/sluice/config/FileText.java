@@ -5,12 +5,12 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 
 /** Decodes a file in any of the encodings that YAML allows, and evens out its line ends. */
-final class FileText {
+public final class FileText {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private FileText() {}
 
-  static String decode(String name, byte[] bytes) throws ConfigException {
+  public static String decode(String name, byte[] bytes) throws ConfigException {
     Charset charset = Encodings.detect(bytes);
     CharBuffer decoded = CharBuffer.allocate(bytes.length);
     boolean invalid = charset.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true).isError();

@@ -8,7 +8,7 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 
 /** Rewords the YAML parser's errors, whose own messages quote the file and so its secrets. */
-final class SyntaxErrors {
+public final class SyntaxErrors {
   private record Advice(Pattern cause, String text) {
     Advice(String cause, String text) {
       this(Pattern.compile(cause), text);
@@ -43,7 +43,7 @@ final class SyntaxErrors {
   private SyntaxErrors() {}
 
   /** Names what copying from a web page leaves behind, which YAML would misread or misreport. */
-  static void checkPasted(String name, String text) throws ConfigException {
+  public static void checkPasted(String name, String text) throws ConfigException {
     for (Advice advice : PASTED) {
       Matcher found = advice.cause().matcher(text);
       if (found.find()) {
@@ -52,7 +52,8 @@ final class SyntaxErrors {
     }
   }
 
-  static ConfigException explain(String name, String text, RuntimeException error) {
+  /** The error with its line, and advice in place of the text. */
+  public static ConfigException explain(String name, String text, RuntimeException error) {
     if (error instanceof ReaderException unreadable) {
       int index = Math.max(0, text.indexOf(unreadable.getCodePoint()));
       return Problems.fatal(

@@ -1,0 +1,79 @@
+package dev.sluice.envoycheck;
+
+import static dev.sluice.envoycheck.Check.Level.ERROR;
+import static dev.sluice.envoycheck.Check.Level.NOTE;
+import static dev.sluice.envoycheck.Check.Level.WARNING;
+
+import java.util.Locale;
+
+/** Everything that can be found. Users know a check by its name in lower case, with hyphens. */
+enum Check {
+  UNPROTECTED(ERROR),
+  FAIL_OPEN(ERROR),
+  OBSERVABILITY_MODE(ERROR),
+  IMMEDIATE_RESPONSE(ERROR),
+  HEADER_MODE(ERROR),
+  BODY_MODE(ERROR),
+  TRAILER_MODE(ERROR),
+  HIDDEN_HEADERS(ERROR),
+  MUTATION_RULES(ERROR),
+  AFTER_ROUTER(ERROR),
+  UPGRADE_CHAIN(ERROR),
+  SLUICE_UNREACHABLE(ERROR),
+  ROUTE_TIMEOUT(ERROR),
+  STREAM_DURATION(ERROR),
+  UNKNOWN_POLICY(ERROR),
+  POLICY_NOT_SENT(ERROR),
+  CLIENT_POLICY(ERROR),
+  OLD_ENVOY(ERROR),
+  ROUTE_DISABLED(WARNING),
+  BYPASS(WARNING),
+  CONDITIONAL_FILTER(WARNING),
+  OTHER_PROCESSOR(WARNING),
+  IGNORED_OVERRIDE(WARNING),
+  HEADER_ROUTING(WARNING),
+  ROUTE_CHANGE(WARNING),
+  STREAMED_BODY(WARNING),
+  MODE_OVERRIDE(WARNING),
+  CONTENT_LENGTH(WARNING),
+  CHAINED_PROCESSORS(WARNING),
+  COMPRESSOR(WARNING),
+  MESSAGE_TIMEOUT(WARNING),
+  IDLE_TIMEOUT(WARNING),
+  BUFFER_LIMIT(WARNING),
+  CIRCUIT_BREAKER(WARNING),
+  GRPC_RETRIES(WARNING),
+  REPEATED_CALL(WARNING),
+  CLIENT_ADDRESS(WARNING),
+  IDENTITY_ATTRIBUTES(WARNING),
+  REJECTED_UPDATE(WARNING),
+  NOT_CHECKED(WARNING),
+  UNINSPECTED(NOTE),
+  ASSUMED_FILTER(NOTE),
+  POLICY_NOT_CHECKED(NOTE),
+  ROUTE_ATTRIBUTES(NOTE),
+  TRAILERS_SKIPPED(NOTE),
+  LATER_FILTER(NOTE),
+  LONG_DEADLINE(NOTE),
+  GRPC_TIMEOUT(NOTE);
+
+  enum Level {
+    ERROR,
+    WARNING,
+    NOTE;
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  final Level level;
+
+  Check(Level level) {
+    this.level = level;
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
