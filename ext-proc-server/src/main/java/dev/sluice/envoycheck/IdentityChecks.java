@@ -32,13 +32,17 @@ final class IdentityChecks {
       need(inspected, PEER_NAMES.get(0), Check.IDENTITY_ATTRIBUTES, why, found);
     }
     if (acceptsUntrusted(tls) && PEER_NAMES.stream().anyMatch(inspected::asksFor)) {
-      String why = "The listener accepts untrusted certificates, so a client can claim any name.";
+      String why =
+          "The listener accepts untrusted certificates, so a client can claim any name. From 1.39, Envoy can tell Sluice which they are.";
       need(inspected, PEER_VALID, Check.IDENTITY_ATTRIBUTES, why, found);
     }
     String route = "Limits and logs cannot tell routes apart.";
     need(inspected, "xds.route_name", Check.ROUTE_ATTRIBUTES, route, found);
-    String server = "Limits and logs cannot tell servers apart.";
-    need(inspected, "xds.cluster_name", Check.ROUTE_ATTRIBUTES, server, found);
+    // Envoy Gateway cannot send the cluster's name, so Sluice takes it from the route's.
+    if (!inspected.route().name().startsWith("httproute/")) {
+      String server = "Limits and logs cannot tell servers apart.";
+      need(inspected, "xds.cluster_name", Check.ROUTE_ATTRIBUTES, server, found);
+    }
   }
 
   static void need(

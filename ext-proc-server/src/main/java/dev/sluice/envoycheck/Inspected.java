@@ -69,6 +69,7 @@ record Inspected(Route route, HttpFilter filter) {
     return Stream.concat(
             Stream.of(namespaces.entry("sluice").entry("policy")),
             namespaces.entry("envoy-gateway").entry("resources").items().stream()
+                .limit(1)
                 .map(resource -> resource.entry("annotations").entry("sluice-policy")))
         .filter(value -> !value.text().isEmpty())
         .findFirst();

@@ -67,7 +67,7 @@ final class Proxy {
     for (Proxy proxy : found) {
       if (proxy.listeners.isEmpty()) {
         throw proxy.root.mistake(
-            "there are no listeners here. If they come by xDS, check the whole of the running Envoy's /config_dump");
+            "there are no listeners here. Check a whole bootstrap or, if they come by xDS, the running Envoy's whole /config_dump");
       }
     }
     return found;

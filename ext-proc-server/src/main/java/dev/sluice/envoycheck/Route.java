@@ -93,16 +93,6 @@ record Route(Chain chain, Field host, Field entry, Field share) {
     return !enabled.isSet() || enabled.isTrue();
   }
 
-  /** Whether one request could have a path that both routes take. A pattern could be anything. */
-  boolean overlaps(Route other) {
-    return start().startsWith(other.start()) || other.start().startsWith(start());
-  }
-
-  private String start() {
-    Field match = entry.get("match");
-    return match.get("prefix").or(match.get("path")).or(match.get("path_separated_prefix")).text();
-  }
-
   String label() {
     String named =
         name().isEmpty()

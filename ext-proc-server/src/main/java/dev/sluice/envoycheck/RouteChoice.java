@@ -9,25 +9,40 @@ import java.util.function.Predicate;
 
 /** Whether a request could end up on a route that Sluice treats differently. */
 final class RouteChoice {
-  private static final String UNINSPECTED = "";
+  /**
+   * One of a virtual host's routes.
+   *
+   * @param start what every path that the route takes begins with
+   * @param policy empty if Sluice does not see the route
+   */
+  private record Option(int position, String start, String policy) {
+    boolean canTakeRequestsFrom(Option later) {
+      return position < later.position
+          && (start.startsWith(later.start) || later.start.startsWith(start));
+    }
+  }
 
-  private final Map<String, List<Route>> byHost = new HashMap<>();
-  private final Map<String, String> treatments = new HashMap<>();
+  private final Map<String, Option> byRoute = new HashMap<>();
+  private final Map<String, Map<String, List<Option>>> byHostAndPolicy = new HashMap<>();
   private final boolean matters;
   private final boolean chainsDiffer;
 
   RouteChoice(Chain chain, Predicate<HttpFilter> isSluice, Policies policies) {
     List<Route> routes = chain.routes();
     for (Route route : routes) {
-      byHost.computeIfAbsent(route.host().path(), host -> new ArrayList<>()).add(route);
-      treatments.put(
-          keyOf(route),
+      String policy =
           Inspected.on(route, isSluice).stream()
               .map(inspected -> inspected.policy(policies))
               .findFirst()
-              .orElse(UNINSPECTED));
+              .orElse("");
+      Option option = new Option(byRoute.size(), startOf(route), policy);
+      byRoute.put(route.share().path(), option);
+      byHostAndPolicy
+          .computeIfAbsent(route.host().path(), host -> new HashMap<>())
+          .computeIfAbsent(policy, name -> new ArrayList<>())
+          .add(option);
     }
-    matters = treatments.values().stream().distinct().count() > 1;
+    matters = byRoute.values().stream().map(Option::policy).distinct().count() > 1;
     chainsDiffer =
         chain.filters().stream()
             .filter(isSluice)
@@ -46,11 +61,12 @@ final class RouteChoice {
 
   void checkHeaders(Route route, Findings.About found) {
     Field chooser = chooserOf(route);
+    Option own = byRoute.get(route.share().path());
     if (chooser.isSet()
-        && byHost.getOrDefault(route.host().path(), List.of()).stream()
-            .dropWhile(other -> !keyOf(other).equals(keyOf(route)))
-            .filter(route::overlaps)
-            .anyMatch(other -> !treatmentOf(other).equals(treatmentOf(route)))) {
+        && own != null
+        && byHostAndPolicy.getOrDefault(route.host().path(), Map.of()).entrySet().stream()
+            .filter(others -> !others.getKey().equals(own.policy))
+            .anyMatch(others -> others.getValue().stream().anyMatch(own::canTakeRequestsFrom))) {
       found.add(
           Check.HEADER_ROUTING,
           chooser,
@@ -71,11 +87,9 @@ final class RouteChoice {
                 .or(route.action().get("weighted_clusters.header_name")));
   }
 
-  private String treatmentOf(Route route) {
-    return treatments.getOrDefault(keyOf(route), UNINSPECTED);
-  }
-
-  private static String keyOf(Route route) {
-    return route.share().path();
+  // Empty for a pattern, which could match anything.
+  private static String startOf(Route route) {
+    Field match = route.entry().get("match");
+    return match.get("prefix").or(match.get("path")).or(match.get("path_separated_prefix")).text();
   }
 }

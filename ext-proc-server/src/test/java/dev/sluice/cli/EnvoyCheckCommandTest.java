@@ -13,6 +13,8 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +32,26 @@ class EnvoyCheckCommandTest {
     assertThat(run("", SHIPPED.toString(), "--strict"))
         .isEqualTo(
             new Run(0, SHIPPED + ": Sluice inspects 1 route; 0 errors, 0 warnings, 0 notes\n"));
+  }
+
+  @Test
+  void noShippedBootstrapHasAnErrorOrAWarning() throws IOException {
+    List<Path> bootstraps = new ArrayList<>();
+    try (Stream<Path> files = Files.list(SHIPPED.getParent())) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (Files.readAllLines(file).contains("static_resources:")) {
+          bootstraps.add(file);
+        }
+      }
+    }
+
+    assertThat(bootstraps)
+        .isNotEmpty()
+        .allSatisfy(
+            file -> {
+              Run run = run("", file.toString(), "--strict");
+              assertThat(run.exit).as(run.output).isZero();
+            });
   }
 
   @Test

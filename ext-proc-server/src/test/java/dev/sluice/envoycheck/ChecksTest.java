@@ -154,6 +154,13 @@ class ChecksTest {
         set("sluice-unreachable", SLUICE + "/name", "renamed"),
         set("unknown-policy", ROUTE + PER_FILTER, policy("paymnets")),
         set("unknown-policy", ROUTE + "/metadata/filter_metadata/sluice/policy", "paymnets"),
+        new Case(
+            "unknown-policy",
+            s ->
+                s.insert(PROC + "/request_attributes", 0, "xds.route_metadata")
+                    .set(
+                        ROUTE + "/metadata/filter_metadata/envoy-gateway/resources",
+                        "[{annotations: {sluice-policy: paymnets}}]")),
         set("client-policy", ROUTE + PER_FILTER, policy("%REQ(x-policy)%")),
         set("policy-not-checked", ROUTE + PER_FILTER, policy("%ROUTE_NAME%")),
         set(

@@ -38,7 +38,9 @@ final class Sample {
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  final ObjectNode root = (ObjectNode) yaml(shipped());
+  private static final JsonNode SHIPPED = yaml(shipped());
+
+  final ObjectNode root = SHIPPED.deepCopy();
 
   static String shipped() {
     try {
