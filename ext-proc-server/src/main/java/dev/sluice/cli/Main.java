@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       InitCommand.class,
       CheckCommand.class,
       DoctorCommand.class,
+      EnvoyCommand.class,
       ScanCommand.class,
       RulesCommand.class,
       CompletionCommand.class

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of the checks over one file. */
 public final class EnvoyCheck {
-  private static final int OLDEST_MINOR_VERSION = 34;
-
   private final Findings findings = new Findings();
   private final Selection selection;
   private final Policies policies;
@@ -74,6 +72,7 @@ public final class EnvoyCheck {
     ClusterChecks.check(inspected, selection, found);
     RepeatChecks.check(inspected.route(), found);
     IdentityChecks.check(inspected, found);
+    CertificateChecks.check(inspected, found);
     PolicyChecks.check(inspected, policies, policiesKnown, found);
   }
 
@@ -100,17 +99,7 @@ public final class EnvoyCheck {
   }
 
   private void checkProxy(Proxy proxy) {
-    Field version = proxy.bootstrap.get("node.user_agent_build_version.version");
-    long minor = version.get("minor_number").number(0);
-    if (version.get("major_number").number(0) == 1 && minor < OLDEST_MINOR_VERSION) {
-      findings
-          .about("Envoy 1." + minor)
-          .add(
-              Check.OLD_ENVOY,
-              version,
-              "This Envoy does not report its body modes, so Sluice refuses all its traffic.",
-              "Upgrade Envoy to 1." + OLDEST_MINOR_VERSION + " or later.");
-    }
+    EnvoyRelease.of(proxy).check(findings);
     for (Field rejected : proxy.rejectedUpdates) {
       if (selection.takesListener(rejected.get("active_state.listener").or(rejected))) {
         findings

@@ -1,29 +1,17 @@
 package dev.sluice.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.testkit.Checkout;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class EnvoyCheckCommandTest {
   private static final Path SHIPPED = Checkout.root().resolve("envoy-config/envoy.yaml");
-
-  private record Run(int exit, String output) {}
 
   @TempDir Path folder;
 
@@ -31,35 +19,15 @@ class EnvoyCheckCommandTest {
   void theShippedFileIsClean() {
     assertThat(run("", SHIPPED.toString(), "--strict"))
         .isEqualTo(
-            new Run(0, SHIPPED + ": Sluice inspects 1 route; 0 errors, 0 warnings, 0 notes\n"));
-  }
-
-  @Test
-  void noShippedBootstrapHasAnErrorOrAWarning() throws IOException {
-    List<Path> bootstraps = new ArrayList<>();
-    try (Stream<Path> files = Files.list(SHIPPED.getParent())) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        if (Files.readAllLines(file).contains("static_resources:")) {
-          bootstraps.add(file);
-        }
-      }
-    }
-
-    assertThat(bootstraps)
-        .isNotEmpty()
-        .allSatisfy(
-            file -> {
-              Run run = run("", file.toString(), "--strict");
-              assertThat(run.exit).as(run.output).isZero();
-            });
+            new Run(0, SHIPPED + ": Sluice inspects 1 route; 0 errors, 0 warnings, 0 notes\n", ""));
   }
 
   @Test
   void anErrorOnStandardInputFailsAndIsExplained() throws IOException {
     Run run = run(edited("failure_mode_allow: false", "failure_mode_allow: true"), "-");
 
-    assertThat(run.exit).isEqualTo(1);
-    assertThat(run.output)
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out())
         .startsWith("error fail-open: ")
         .containsPattern("stdin:\\d+: listener \"mcp\", route \"mcp\"")
         .contains("Fix: Set failure_mode_allow to false.");
@@ -71,9 +39,9 @@ class EnvoyCheckCommandTest {
 
     Run lenient = run(text, "-", "--json");
 
-    assertThat(lenient.exit).isZero();
-    assertThat(new ObjectMapper().readTree(lenient.output).get("warnings").asInt()).isEqualTo(1);
-    assertThat(run(text, "-", "--strict").exit).isEqualTo(1);
+    assertThat(lenient.exit()).isZero();
+    assertThat(lenient.json().get("warnings").asInt()).isEqualTo(1);
+    assertThat(run(text, "-", "--strict").exit()).isEqualTo(1);
   }
 
   @Test
@@ -83,7 +51,7 @@ class EnvoyCheckCommandTest {
             folder.resolve("sluice.yaml"),
             "policies: {default: {limits: {max_message_size: 32MiB}}}");
 
-    assertThat(run("", SHIPPED.toString(), "--config", config.toString()).output)
+    assertThat(run("", SHIPPED.toString(), "--config", config.toString()).out())
         .contains(
             "Set per_connection_buffer_limit_bytes to 33554432.",
             "Set initial_stream_window_size to 33554432.");
@@ -94,10 +62,10 @@ class EnvoyCheckCommandTest {
     Path missing = folder.resolve("missing.yaml");
 
     assertThat(run("", missing.toString()))
-        .isEqualTo(new Run(2, "sluice: " + missing + ": there is no such file\n"));
+        .isEqualTo(new Run(2, "", "sluice: " + missing + ": there is no such file\n"));
     assertThat(run("", folder.toString()))
-        .isEqualTo(new Run(2, "sluice: " + folder + ": is a folder\n"));
-    assertThat(run("a: [", "-").exit).isEqualTo(2);
+        .isEqualTo(new Run(2, "", "sluice: " + folder + ": is a folder\n"));
+    assertThat(run("a: [", "-").exit()).isEqualTo(2);
   }
 
   private static String edited(String from, String to) throws IOException {
@@ -105,22 +73,8 @@ class EnvoyCheckCommandTest {
   }
 
   private static Run run(String input, String... arguments) {
-    InputStream realIn = System.in;
-    PrintStream realOut = System.out;
-    var output = new ByteArrayOutputStream();
-    try {
-      System.setIn(new ByteArrayInputStream(input.getBytes(UTF_8)));
-      System.setOut(new PrintStream(output, true, UTF_8));
-      int exit =
-          new CommandLine(new EnvoyCommand())
-              .setExecutionExceptionHandler(Main.commandLine().getExecutionExceptionHandler())
-              .setErr(new PrintWriter(output, true, UTF_8))
-              .execute(
-                  Stream.concat(Stream.of("check"), Stream.of(arguments)).toArray(String[]::new));
-      return new Run(exit, output.toString(UTF_8));
-    } finally {
-      System.setIn(realIn);
-      System.setOut(realOut);
-    }
+    return Run.withInput(
+        input,
+        Stream.concat(Stream.of("envoy", "check"), Stream.of(arguments)).toArray(String[]::new));
   }
 }

@@ -36,6 +36,13 @@ class ChecksTest {
   private static final Pattern SET = Pattern.compile("Set (\\w+) to (.+)\\.");
   private static final Pattern ADD = Pattern.compile("Add (\\S+) to request_attributes\\.");
 
+  private static final String TLS = LISTENER + "/filter_chains/0/transport_socket/typed_config";
+  private static final String RELEASE = "/node/user_agent_build_version/version";
+  private static final String UNTRUSTED =
+      "{common_tls_context: {validation_context: {trust_chain_verification: ACCEPT_UNTRUSTED}},"
+          + " disable_stateless_session_resumption: true, disable_stateful_session_resumption: true}";
+  private static final String RESUMING = "{require_client_certificate: true}";
+
   private record Case(String check, Consumer<Sample> edit) {
     @Override
     public String toString() {
@@ -55,6 +62,10 @@ class ChecksTest {
 
   private static Case without(String check, String pointer) {
     return new Case(check, sample -> sample.remove(pointer));
+  }
+
+  private static String release(int minor, int patch) {
+    return "{major_number: 1, minor_number: %d, patch: %d}".formatted(minor, patch);
   }
 
   /** Mistakes whose printed fix is one edit. */
@@ -123,9 +134,14 @@ class ChecksTest {
                 s.set(
                         PROC + "/request_attributes",
                         "[source.address, xds.route_name, xds.cluster_name]")
-                    .set(
-                        LISTENER + "/filter_chains/0/transport_socket/typed_config",
-                        any("DownstreamTlsContext", "require_client_certificate: true"))),
+                    .set(TLS, any("DownstreamTlsContext", "require_client_certificate: true"))),
+        set("untrusted-certificate", TLS, UNTRUSTED),
+        new Case("untrusted-certificate", s -> s.set(TLS, UNTRUSTED).set(RELEASE, release(38, 3))),
+        set("session-resumption", TLS, RESUMING),
+        set(
+            "session-resumption",
+            TLS,
+            "{common_tls_context: {validation_context_sds_secret_config: {name: ca}}, session_ticket_keys: {}}"),
         new Case(
             "policy-not-sent",
             s ->
@@ -163,10 +179,9 @@ class ChecksTest {
                         "[{annotations: {sluice-policy: paymnets}}]")),
         set("client-policy", ROUTE + PER_FILTER, policy("%REQ(x-policy)%")),
         set("policy-not-checked", ROUTE + PER_FILTER, policy("%ROUTE_NAME%")),
-        set(
-            "old-envoy",
-            "/node/user_agent_build_version/version",
-            "{major_number: 1, minor_number: 33}"),
+        set("old-envoy", RELEASE, release(33, 9)),
+        set("unsupported-envoy", RELEASE, release(34, 0)),
+        set("unsupported-envoy", RELEASE, release(36, 1)),
         set("ignored-override", ROUTE + "/typed_per_filter_config/sluice", policy("payments")),
         set("not-checked", "/dynamic_resources/lds_config/ads", "{}"),
         set("not-checked", HOST + "/matcher", "{}"),
@@ -221,6 +236,19 @@ class ChecksTest {
   static Stream<Case> harmless() {
     return Stream.of(
         new Case("shipped", s -> {}),
+        set("oldest supported release", RELEASE, release(36, 2)),
+        set("TLS without client certificates", TLS, "{common_tls_context: {alpn_protocols: [h2]}}"),
+        new Case(
+            "Envoy tells who is untrusted",
+            s -> s.set(TLS, UNTRUSTED).set(RELEASE, release(39, 0))),
+        new Case("Envoy never distrusts", s -> s.set(TLS, RESUMING).set(RELEASE, release(38, 3))),
+        new Case(
+            "whole route metadata",
+            s ->
+                s.set(
+                        PROC + "/request_attributes",
+                        "[source.address, xds.route_name, xds.cluster_name, xds.route_metadata]")
+                    .set(ROUTE + "/metadata/filter_metadata/sluice/policy", "payments")),
         set(
             "other headers hidden",
             PROC + "/forward_rules/disallowed_headers/patterns",
