@@ -1,6 +1,7 @@
 package dev.sluice.cli;
 
 import dev.sluice.config.Address;
+import dev.sluice.config.Config;
 import dev.sluice.config.ConfigException;
 import dev.sluice.config.ConfigSource;
 import dev.sluice.doctor.Doctor;
@@ -50,10 +51,16 @@ final class DoctorCommand implements Callable<Integer> {
     requireHttp("--gateway", gateway);
     Map<String, String> forGateway = parsedHeaders();
     ConfigSource source = configOption.source(Map.of());
-    Doctor doctor = new Doctor(source.load(), System.out);
-    doctor.configuration(source.file());
+    Config config = source.load();
+    Doctor doctor = new Doctor(config, System.out);
+    boolean elsewhere = admin != null || processor != null;
+    // This host's defaults say nothing of a Sluice elsewhere, such as that it has no Redis.
+    boolean describesIt = !elsewhere || source.file() != null;
+    if (describesIt) {
+      doctor.configuration(source.file());
+    }
     doctor.keys();
-    if (admin == null && processor == null) {
+    if (!elsewhere) {
       doctor.ownPorts();
     }
     if (admin != null) {
@@ -62,7 +69,9 @@ final class DoctorCommand implements Callable<Integer> {
     if (processor != null) {
       doctor.processor(processor);
     }
-    doctor.redis();
+    if (describesIt || config.redis() != null) {
+      doctor.redis();
+    }
     if (gateway != null) {
       doctor.gateway(gateway, forGateway);
     }
@@ -82,7 +91,7 @@ final class DoctorCommand implements Callable<Integer> {
     for (String header : headers) {
       int colon = header.indexOf(':');
       // The value may be a credential, so no message quotes it.
-      if (!header.matches("[\\w-]+:[ -~]*")) {
+      if (!header.stripTrailing().matches("[\\w-]+:[ -~]*")) {
         throw new IllegalArgumentException("--header: expected 'NAME: VALUE', in ASCII");
       }
       parsed.put(header.substring(0, colon), header.substring(colon + 1).strip());

@@ -51,9 +51,15 @@ public final class Doctor {
   }
 
   public void keys() {
-    Config.Tls tls = config.server().tls();
+    keys(config.server().tls(), "server.tls");
+    if (config.inspection() != null) {
+      keys(config.inspection().tls(), "inspection.tls");
+    }
+  }
+
+  private void keys(Config.@Nullable Tls tls, String setting) {
     if (tls != null) {
-      KeyFiles.check(tls, "server.tls", Instant.now()).forEach(each -> report("keys", each));
+      KeyFiles.check(tls, setting, Instant.now()).forEach(each -> report("keys", each));
     }
   }
 
@@ -69,15 +75,35 @@ public final class Doctor {
         "ext_proc port",
         ports.ifTaken(processor, "server.listen", () -> ports.processor(processor.onThisHost())));
     Config.Tls tls = config.server().tls();
-    InetAddress bound = processor.toSocketAddress().getAddress();
-    if (bound != null
-        && !bound.isLoopbackAddress()
-        && (tls == null || tls.clientCaFile() == null)) {
+    if (isBeyondLoopback(processor) && (tls == null || tls.clientCaFile() == null)) {
       report(
           "ext_proc port",
           Diagnosis.warn(
               "whoever can reach it can claim any identity: restrict the network, or set server.tls.client_ca_file"));
     }
+    if (config.inspection() != null) {
+      inspectionPort(config.inspection());
+    }
+  }
+
+  private void inspectionPort(Config.Inspection settings) {
+    Address listen = settings.listen();
+    boolean hasTls = settings.tls() != null;
+    report(
+        "inspection",
+        ports.ifTaken(
+            listen, "inspection.listen", () -> ports.inspection(listen.onThisHost(), hasTls)));
+    if (isBeyondLoopback(listen) && !hasTls) {
+      report(
+          "inspection",
+          Diagnosis.warn(
+              "its token and the bodies cross the network in the clear: set inspection.tls"));
+    }
+  }
+
+  private static boolean isBeyondLoopback(Address address) {
+    InetAddress bound = address.toSocketAddress().getAddress();
+    return bound != null && !bound.isLoopbackAddress();
   }
 
   public void admin(URI url) {

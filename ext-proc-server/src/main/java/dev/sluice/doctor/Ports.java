@@ -19,6 +19,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Whether Sluice's ports can be had, or answer as they should. */
@@ -50,16 +51,37 @@ final class Ports {
   }
 
   Diagnosis admin(URI url) {
-    HttpRequest request = HttpRequest.newBuilder(url.resolve("/readyz")).timeout(PATIENCE).build();
+    return get(
+        url,
+        "/readyz",
+        answer ->
+            answer.statusCode() == 200 && answer.body().equals("ready\n")
+                ? Diagnosis.ok("Sluice at " + url + " is ready")
+                : Diagnosis.fail(
+                    "no Sluice is ready at " + url + " (status " + answer.statusCode() + ")"));
+  }
+
+  /** Sends no token, since the port may be another program's; and a GET counts as no refusal. */
+  Diagnosis inspection(Address address, boolean hasTls) {
+    if (hasTls) {
+      return listens(address);
+    }
+    return get(
+        URI.create("http://" + address),
+        "/v1/inspect",
+        answer ->
+            answer.statusCode() == 405 && answer.body().equals("use POST\n")
+                ? Diagnosis.ok(address + " serves the inspection endpoint")
+                : Diagnosis.fail(address + " does not serve the inspection endpoint"));
+  }
+
+  private Diagnosis get(URI url, String path, Function<HttpResponse<String>, Diagnosis> judge) {
+    HttpRequest request = HttpRequest.newBuilder(url.resolve(path)).timeout(PATIENCE).build();
     try {
-      HttpResponse<String> answer =
+      return judge.apply(
           http.sendAsync(request, HttpResponse.BodyHandlers.ofString())
               .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
-              .join();
-      return answer.statusCode() == 200 && answer.body().equals("ready\n")
-          ? Diagnosis.ok("Sluice at " + url + " is ready")
-          : Diagnosis.fail(
-              "no Sluice is ready at " + url + " (status " + answer.statusCode() + ")");
+              .join());
     } catch (CompletionException e) {
       return Diagnosis.fail("no answer from " + url + " (" + Diagnosis.why(e) + ")");
     }
@@ -69,7 +91,7 @@ final class Ports {
     return processorHasTls ? listens(address) : health(address);
   }
 
-  /** The name to verify, and a client's certificate, are Envoy's and not at hand. */
+  /** The name to verify, and a client's certificate, are the gateway's and not at hand. */
   private static Diagnosis listens(Address address) {
     try (Socket socket = new Socket()) {
       socket.connect(address.toSocketAddress(), (int) PATIENCE.toMillis());

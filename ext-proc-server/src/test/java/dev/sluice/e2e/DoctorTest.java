@@ -6,13 +6,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.cli.Run;
 import dev.sluice.config.ConfigSource;
 import dev.sluice.server.Sluice;
+import dev.sluice.testkit.Certificates;
 import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Redis;
 import dev.sluice.testkit.Scratch;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,7 +50,8 @@ class DoctorTest extends ThroughEnvoy {
             "--gateway",
             gateway.uri(path).toString(),
             "--header",
-            "X-Team: red");
+            // As from a Secret that was made from a file.
+            "X-Team: red\n");
 
     assertThat(run.out())
         .containsPattern(report)
@@ -77,6 +81,47 @@ class DoctorTest extends ThroughEnvoy {
         .containsPattern(
             "FAIL +admin port .* change admin.listen\\nFAIL +ext_proc port .* change server.listen");
     assertThat(taken.exit()).isEqualTo(1);
+  }
+
+  @Test
+  void inspectionPortIsFreeOrSluicesOwn() throws Exception {
+    String free = withInspection(":" + Loopback.freePort(), "");
+    assertThat(doctor(free).out()).containsPattern("OK +inspection .* free");
+
+    ConfigSource source =
+        ConfigSource.find(scratch.write("running.yaml", free), Map.of(), Map.of());
+    try (Sluice sluice = new Sluice(source, source.load(), line -> {})) {
+      assertThat(doctor(free).out())
+          .contains(sluice.inspectionAddress() + " serves the inspection endpoint");
+    }
+
+    assertThat(doctor(withInspection(upstream.uri().getAuthority(), "")).out())
+        .containsPattern("FAIL +inspection .* change inspection.listen");
+    assertThat(upstream.only().headers()).doesNotContainKey("Authorization");
+  }
+
+  @Test
+  void inspectionKeyMustBeItsCertificates(@TempDir Path folder) {
+    Certificates certificates = Certificates.in(folder);
+    String tls =
+        ", tls: {cert_file: '%s', key_file: '%s'}"
+            .formatted(certificates.issue("one").certFile(), certificates.issue("other").keyFile());
+
+    Run run = doctor(withInspection(":" + Loopback.freePort(), tls));
+
+    assertThat(run.out()).containsPattern("FAIL +keys +inspection.tls: .* not the certificate's");
+    assertThat(run.exit()).isEqualTo(1);
+  }
+
+  private static String withInspection(String listen, String more) {
+    return "{server: {listen: ':%d'}, admin: {listen: ':%d'}, inspection: {token: %s, listen: '%s'%s}}"
+        .formatted(Loopback.freePort(), Loopback.freePort(), "t".repeat(32), listen, more);
+  }
+
+  @Test
+  void nothingIsSaidOfAConfigurationThatIsElsewhere() {
+    assertThat(Run.of("doctor", "--admin", gateway.admin("").toString()).out())
+        .matches("OK +admin port .* is ready\n");
   }
 
   @Test
