@@ -117,6 +117,7 @@ spec:
       - port: {number: 9002}
         loadBalancer: {simple: LEAST_REQUEST}
         # Each open SSE stream holds a request to Sluice, so a mesh-wide limit must not apply.
+        # Istio sets no limit of its own. If a DestinationRule gives the MCP server one, raise that too.
         connectionPool:
           tcp:
             maxConnections: 100000

@@ -38,11 +38,11 @@ inspection:
   enabled: false
   tokenSecret: {name: "", key: token}
 
-# TLS on the ext_proc port. In an Istio mesh, the sidecar's mTLS does this job.
+# TLS on the ext_proc and inspection ports. In an Istio mesh, the sidecar's mTLS does this job.
 tls:
   # A Secret with tls.crt and tls.key.
   secretName: ""
-  # The authorities of the gateways' certificates. Turns on mTLS.
+  # The authorities of the gateways' certificates. Turns on mTLS for ext_proc.
   clientCaSecret: {name: "", key: ca.crt}
 
 # For a Redis of your own, set config.redis.url, or urlSecret if the URL holds a password.
@@ -111,7 +111,7 @@ istio:
   workloadSelector: {}
   # GATEWAY, or SIDECAR_INBOUND for the sidecars of an MCP server.
   context: GATEWAY
-  # Only the listener on this port; all if 0.
+  # Only this port of the pod (a Service's targetPort, not its port); all if 0.
   port: 0
   # Each item: {name: ROUTE, virtualHost: "HOST:PORT", policy: NAME, inspect: true}.
   # It needs name, virtualHost or both.

@@ -53,7 +53,7 @@ tests:
         exp_samples:
           - {labels: '{alertname="SluiceConfigRejected"}', value: 1}
           - {labels: '{alertname="SluiceRedisDown"}', value: 1}
-          - {labels: '{alertname="SluiceRefusesEnvoySettings"}', value: 1}
+          - {labels: '{alertname="SluiceRefusesGateway"}', value: 1}
           - {labels: '{alertname="SluiceRouteNotEnabled", route="typo"}', value: 1}
           - {labels: '{alertname="SluiceStreamsFailing"}', value: 1}
           - {labels: '{alertname="SluiceSlow"}', value: 1}

@@ -23,12 +23,12 @@ groups:
         annotations:
           summary: Sluice cannot reach Redis.
           description: "{{ $labels.instance }} applies redis.on_failure, so its rate limits are not shared."
-      - alert: SluiceRefusesEnvoySettings
+      - alert: SluiceRefusesGateway
         expr: increase(sluice_refused_streams_total{job="sluice"}[5m]) > 0
         labels: {severity: critical}
         annotations:
-          summary: An Envoy setting stops Sluice from reading traffic.
-          description: "The log of {{ $labels.instance }} names the setting to change."
+          summary: Sluice refuses a gateway for an Envoy setting, a wrong inspection token or a bad frame.
+          description: "The log of {{ $labels.instance }} names an Envoy setting to change. For a token or a frame, see Kong's error log."
       - alert: SluiceRouteNotEnabled
         expr: sum by (job, namespace, route) (rate(sluice_decisions_total{job="sluice", action="block", reason="not_enabled"}[5m])) > 0
         for: 5m

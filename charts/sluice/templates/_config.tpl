@@ -3,6 +3,9 @@
 {{- $chart := dict "version" 1 }}
 {{- if .Values.tls.secretName }}
 {{- $tls := dict "cert_file" "/etc/sluice/tls/tls.crt" "key_file" "/etc/sluice/tls/tls.key" }}
+{{- if .Values.inspection.enabled }}
+{{- $_ := set $chart "inspection" (dict "tls" (deepCopy $tls)) }}
+{{- end }}
 {{- if .Values.tls.clientCaSecret.name }}
 {{- $_ := set $tls "client_ca_file" "/etc/sluice/client-ca/ca.crt" }}
 {{- end }}

@@ -18,6 +18,10 @@
 {{ include "sluice.fullname" . }}.{{ .Release.Namespace }}.svc.{{ .Values.clusterDomain }}
 {{- end }}
 
+{{- define "sluice.inspectionScheme" -}}
+{{ empty .Values.tls.secretName | ternary "http" "https" }}
+{{- end }}
+
 {{- define "sluice.serviceAccountName" -}}
 {{ .Values.serviceAccount.name | default (.Values.serviceAccount.create | ternary (include "sluice.fullname" .) "default") }}
 {{- end }}

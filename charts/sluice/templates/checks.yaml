@@ -28,6 +28,7 @@
   (list "server.tls" $values.config.server.tls "set tls.secretName")
   (list "admin.listen" ($values.config.admin).listen "the chart listens on port 9003")
   (list "inspection.listen" ($values.config.inspection).listen "set inspection.enabled")
+  (list "inspection.tls" ($values.config.inspection).tls "set tls.secretName")
   (list "data_dir" $values.config.data_dir "set persistence.enabled")
   (list "detection.rules_dir" (and $values.rules ($values.config.detection).rules_dir) "rules gives the folder")
   (list "redis.password" (and (or $values.redis.bundled.enabled $values.redis.passwordSecret.name) ($values.config.redis).password) "redis.passwordSecret gives the password") }}

@@ -1,6 +1,7 @@
 {{- if .Values.istio.enabled }}
 {{- $istio := .Values.istio }}
 {{- $proxy := .Values.proxy }}
+{{- $gateway := eq $istio.context "GATEWAY" }}
 {{- $host := include "sluice.host" . }}
 ---
 apiVersion: networking.istio.io/v1alpha3
@@ -50,7 +51,10 @@ spec:
               - connection.uri_san_peer_certificate
               - connection.dns_san_peer_certificate
               - connection.subject_peer_certificate
+              {{- /* A sidecar verifies every certificate, and resumes sessions, on which this is false. */}}
+              {{- if $gateway }}
               - connection.peer_certificate_valid
+              {{- end }}
               - xds.cluster_name
               - xds.route_name
               - xds.route_metadata.filter_metadata['sluice']['policy']
@@ -60,8 +64,9 @@ spec:
     - applyTo: LISTENER
       match:
         context: {{ $istio.context }}
-        {{- with $istio.port }}
-        listener: {portNumber: {{ int . }}}
+        {{- /* A sidecar has one inbound listener for all ports, which no port number matches. */}}
+        {{- if and $gateway $istio.port }}
+        listener: {portNumber: {{ int $istio.port }}}
         {{- end }}
       patch:
         operation: MERGE

@@ -11,7 +11,7 @@ spec:
     - {name: grpc, port: 9002, targetPort: grpc, appProtocol: grpc}
     - {name: http-admin, port: 9003, targetPort: http-admin, appProtocol: http}
     {{- if .Values.inspection.enabled }}
-    - {name: http-inspection, port: 9004, targetPort: http-inspection, appProtocol: http}
+    - {name: http-inspection, port: 9004, targetPort: http-inspection, appProtocol: {{ include "sluice.inspectionScheme" . }}}
     {{- end }}
 ---
 # For an Envoy that finds replicas through DNS. A cluster IP would pin its connection to one.

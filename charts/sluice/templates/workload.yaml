@@ -10,8 +10,8 @@
 {{- $_ := dict "terminationDrainDuration" (printf "%ds" (sub $grace 5)) | toJson | set $annotations "proxy.istio.io/config" }}
 {{- end }}
 {{- if .Values.tls.secretName }}
-{{- /* A sidecar would take Sluice's own TLS for broken HTTP/2. */}}
-{{- $_ := set $annotations "traffic.sidecar.istio.io/excludeInboundPorts" "9002" }}
+{{- /* A sidecar would take Sluice's own TLS for broken HTTP. */}}
+{{- $_ := set $annotations "traffic.sidecar.istio.io/excludeInboundPorts" (.Values.inspection.enabled | ternary "9002,9004" "9002") }}
 {{- end }}
 apiVersion: apps/v1
 kind: {{ $stateful | ternary "StatefulSet" "Deployment" }}

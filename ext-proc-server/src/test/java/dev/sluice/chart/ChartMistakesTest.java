@@ -88,7 +88,7 @@ class ChartMistakesTest {
                 config:
                   server: {listen: "127.0.0.1:1", tls: {cert_file: a}}
                   admin: {listen: "127.0.0.1:2"}
-                  inspection: {listen: "127.0.0.1:3"}
+                  inspection: {listen: "127.0.0.1:3", tls: {cert_file: a}}
                   data_dir: here
                   detection: {rules_dir: there}
                   redis: {url: "redis://127.0.0.1", password: "${OTHER}"}
@@ -108,6 +108,7 @@ class ChartMistakesTest {
             "config.server.tls:",
             "config.admin.listen:",
             "config.inspection.listen:",
+            "config.inspection.tls:",
             "config.data_dir:",
             "config.detection.rules_dir:",
             "config.redis.password:",

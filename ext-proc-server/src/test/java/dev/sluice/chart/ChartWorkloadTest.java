@@ -50,6 +50,21 @@ class ChartWorkloadTest {
   }
 
   @Test
+  void tlsCoversTheInspectionPortToo(@TempDir Path root) throws Exception {
+    Release release = Release.named("everything");
+
+    Config config = PodFiles.load(release, release.pod(), root);
+
+    Config.Tls tls = config.server().tls();
+    assertThat(config.inspection().tls())
+        .isEqualTo(new Config.Tls(tls.certFile(), tls.keyFile(), null));
+    assertThat(release.get("Service", "sluice").findValuesAsText("appProtocol"))
+        .containsExactly("grpc", "http", "https");
+    assertThat(release.pod().findValuesAsText("traffic.sidecar.istio.io/excludeInboundPorts"))
+        .containsExactly("9002,9004");
+  }
+
+  @Test
   void emptyListsAndLargeNumbersSurviveHelm() {
     assertThat(Release.named("production").sluiceYaml()).contains("allow: []", "limit: 1000000000");
   }

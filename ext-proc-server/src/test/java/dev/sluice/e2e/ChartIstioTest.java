@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** The chart's EnvoyFilter in the real Envoy, in front of a Sluice on the chart's configuration. */
 class ChartIstioTest {
+  private static final String LARGE = call(1, "write", "words ".repeat(200_000));
+
   private static Upstream upstream;
   private static Gateway gateway;
   private static Agent agent;
@@ -93,13 +95,18 @@ class ChartIstioTest {
 
   @Test
   void requestOverEnvoysDefaultBufferPasses() {
-    String large = call(1, "write", "words ".repeat(200_000));
-
-    assertThat(agent.post(large).text()).isEqualTo(result(1, "fine"));
+    assertThat(agent.post(LARGE).text()).isEqualTo(result(1, "fine"));
   }
 
   @Test
-  void withoutOtherRoutesOnlyListedHostsAreInspected() {
+  void sidecarIsNotAskedWhatAResumedSessionWouldMakeFalse() {
+    assertThat(Release.named("istio-sidecar").get("EnvoyFilter", "sluice").toString())
+        .contains("connection.uri_san_peer_certificate")
+        .doesNotContain("connection.peer_certificate_valid");
+  }
+
+  @Test
+  void sidecarInspectsOnlyListedHostsAndTakesLargeRequests() {
     Consumer<ObjectNode> twoHosts =
         envoy -> {
           var hosts = envoy.withArray(Gateway.HTTP + "/route_config/virtual_hosts");
@@ -115,6 +122,7 @@ class ChartIstioTest {
       assertThat(List.of(new Agent(sidecar::uri), other))
           .map(each -> each.post(call("delete_all")).reason())
           .containsExactly("tool_policy_deny", "");
+      assertThat(new Agent(sidecar::uri).post(LARGE).text()).isEqualTo(result(1, "fine"));
     }
   }
 }

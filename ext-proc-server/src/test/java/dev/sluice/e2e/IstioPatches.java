@@ -38,7 +38,13 @@ final class IstioPatches {
           assertThat(filter.at("/subFilter/name")).isEqualTo(filters.at("/0/name"));
           filters.insert(0, value);
         }
-        case "MERGE LISTENER" -> merge(envoy.withObject(LISTENER), value);
+        case "MERGE LISTENER" -> {
+          // Istio compares the port with the listener's own, and a sidecar's is always 15006.
+          if (patch.at("/match/context").asText().equals("GATEWAY")
+              || patch.at("/match/listener/portNumber").asInt(15006) == 15006) {
+            merge(envoy.withObject(LISTENER), value);
+          }
+        }
         case "MERGE NETWORK_FILTER" -> {
           ObjectNode manager = envoy.withObject(LISTENER + "/filter_chains/0/filters/0");
           assertThat(filter.get("name")).isEqualTo(manager.get("name"));
