@@ -31,7 +31,7 @@ http_filters:
         receiving_namespaces:
           untyped: [sluice]
 
-# In static_resources.clusters, with Sluice's address.
+# In static_resources.clusters, with Sluice's address. A host name needs type: STRICT_DNS.
 clusters:
   - name: sluice
     type: STATIC
@@ -63,6 +63,12 @@ clusters:
 # In the "route" of each MCP route. The default, 15 s, would cut SSE streams.
 route:
   timeout: 0s
+
+# In each MCP server's cluster. With the default, 1,024 open SSE streams would starve new calls.
+server_cluster:
+  circuit_breakers:
+    thresholds:
+      - {max_connections: 100000, max_pending_requests: 100000, max_requests: 100000}
 
 # In the connection manager.
 http_connection_manager:

@@ -8,6 +8,7 @@ import static dev.sluice.e2e.Rpc.result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sluice.cli.Run;
 import dev.sluice.config.Address;
 import dev.sluice.config.ConfigSource;
 import dev.sluice.testkit.Certificates;
@@ -118,6 +119,17 @@ class ExampleFilesTest extends ThroughEnvoy {
         .filteredOn(route -> route.findValue("disabled") == null)
         .extracting(route -> route.at("/route/timeout").asText())
         .containsOnly("0s");
+  }
+
+  @ParameterizedTest
+  @MethodSource("envoyFiles")
+  void envoyCheckHasNoErrorOrWarningForAnyFile(String name, @TempDir Path folder)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("envoy.yaml"), Examples.whole(name));
+
+    Run run = Run.of("envoy", "check", "--strict", file.toString());
+
+    assertThat(run.exit()).as(run.out() + run.err()).isZero();
   }
 
   @ParameterizedTest

@@ -98,6 +98,7 @@ final class Examples {
               switch (part.getKey()) {
                 case "http_filters" -> Gateway.HTTP + "/http_filters";
                 case "clusters" -> "/static_resources/clusters";
+                case "server_cluster" -> "/static_resources/clusters/1";
                 case "route" -> Gateway.ROUTES + "/0/route";
                 case "http_connection_manager" -> Gateway.HTTP;
                 case "listener" -> "/static_resources/listeners/0";
