@@ -30,7 +30,7 @@ final class ClusterChecks {
           Check.SLUICE_UNREACHABLE,
           name,
           "There is no cluster " + Field.quote(name.text()) + ".",
-          "Add the cluster, as in envoy-config/envoy.yaml, or mend its name.");
+          "Add the cluster, as in envoy-config/snippet.yaml, or mend its name.");
     } else if (name.isSet()) {
       found.add(
           Check.NOT_CHECKED, name, "Sluice's cluster is not in the file.", Coverage.WHOLE_DUMP);

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  */
 final class Coverage {
   private static final String ADD_FILTER =
-      "Add Sluice's ext_proc filter ahead of the router, as in envoy-config/envoy.yaml.";
+      "Add Sluice's ext_proc filter ahead of the router, as in envoy-config/snippet.yaml.";
   static final String WHOLE_DUMP = "Check the whole of the running Envoy's /config_dump.";
   private static final Pattern MCP_PATH = Pattern.compile("(?i)mcp|sse|message|^/?$");
 
