@@ -26,6 +26,7 @@ public final class Text implements Passage {
   private final byte[] bytes;
   private final int from;
   private final int to;
+  private final boolean isKey;
   private final boolean editable;
   private final Use use;
 
@@ -34,6 +35,7 @@ public final class Text implements Passage {
     this.bytes = bytes;
     this.from = from;
     this.to = to;
+    this.isKey = source.isKey();
     this.editable = editable;
     this.use = use;
   }
@@ -60,7 +62,7 @@ public final class Text implements Passage {
 
   @Override
   public boolean isKey() {
-    return source.isKey();
+    return isKey;
   }
 
   @Override

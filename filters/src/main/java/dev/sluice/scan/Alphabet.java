@@ -75,6 +75,23 @@ final class Alphabet {
     return -1;
   }
 
+  /**
+   * False if no 23 letters and digits stand in a row. So many cover two of the text's groups of
+   * eight bytes.
+   */
+  static boolean mayHaveLongWord(byte[] bytes, int from, int to) {
+    long previous = EightBytes.HIGH_BITS;
+    for (int at = from; at <= to - Long.BYTES; at += Long.BYTES) {
+      long strangers = EightBytes.outside(EightBytes.at(bytes, at), '0');
+      if ((previous | strangers) == 0
+          && ALPHANUMERIC.endOfRun(bytes, at - Long.BYTES, at + Long.BYTES) == at + Long.BYTES) {
+        return true;
+      }
+      previous = strangers;
+    }
+    return false;
+  }
+
   /** Sixteen bytes of text nearly always hold a space or a quote, so this branch is foreseen. */
   private boolean hasStranger(byte[] bytes, int start) {
     long first = EightBytes.outside(EightBytes.at(bytes, start), lowest);

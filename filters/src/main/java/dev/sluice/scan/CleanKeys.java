@@ -11,14 +11,14 @@ final class CleanKeys {
   private static final int SLOT_BITS = 8;
 
   /** A message with fewer keys than this does not pay for the table. */
-  private static final int FEW = 6;
+  private static final int FEW = 4;
 
   /** A key, and whether a rule's context can run on from it, once that is known. */
   static final class Entry {
     private final Passage key;
     private final long head;
     private final int length;
-    private final int categories;
+    final int categories;
     @Nullable Boolean mayBeContext;
 
     private Entry(Passage key, int categories) {
@@ -59,13 +59,17 @@ final class CleanKeys {
         : null;
   }
 
-  void add(Passage key, int categories) {
-    if (entries.length > 0) {
-      Entry entry = new Entry(key, categories);
-      entries[slot(entry.head, entry.length)] = entry;
-    } else if (++added == FEW) {
+  /** Returns the key's entry, unless there is no table yet. */
+  @Nullable Entry add(Passage key, int categories) {
+    if (entries.length == 0) {
+      if (++added < FEW) {
+        return null;
+      }
       entries = new Entry[1 << SLOT_BITS];
     }
+    Entry entry = new Entry(key, categories);
+    entries[slot(entry.head, entry.length)] = entry;
+    return entry;
   }
 
   private static long head(Passage key) {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** Adds a hit wherever the techniques that a combination rule names come together. Immutable. */
@@ -15,11 +14,8 @@ final class Combinations {
 
   private final List<Rule> rules;
 
-  /** For each technique, the numbers of the rules that it may begin. */
-  private final Map<String, List<Integer>> begunBy = new HashMap<>();
-
   /** For each rule, the {@linkplain Ingredients#bit bits} of each entry of its {@code all_of}. */
-  private final List<long[]> needs = new ArrayList<>();
+  private final long[][] needs;
 
   /** Takes the combinations that count under the category. */
   Combinations(List<Rule> all, Category category) {
@@ -28,13 +24,11 @@ final class Combinations {
             .filter(
                 rule -> rule.condition() instanceof Rule.Combination && rule.countsUnder(category))
             .toList();
-    for (int number = 0; number < rules.size(); number++) {
-      List<Set<String>> allOf = conditionOf(rules.get(number)).allOf();
-      needs.add(allOf.stream().mapToLong(Ingredients::bits).toArray());
-      for (String technique : allOf.get(0)) {
-        begunBy.computeIfAbsent(technique, unused -> new ArrayList<>()).add(number);
-      }
-    }
+    needs = rules.stream().map(Combinations::needsOf).toArray(long[][]::new);
+  }
+
+  private static long[] needsOf(Rule rule) {
+    return conditionOf(rule).allOf().stream().mapToLong(Ingredients::bits).toArray();
   }
 
   /**
@@ -45,17 +39,20 @@ final class Combinations {
    *     exemption could cause a finding
    */
   <P extends Passage> void addTo(List<Hit<P>> hits, Predicate<Hit<P>> wanted) {
-    if (!anyMayBeMet(hits)) {
+    long present = 0;
+    for (Hit<P> hit : hits) {
+      present |= Ingredients.bit(hit.rule().technique());
+    }
+    int number = nextThatMayBeMet(0, present);
+    if (number == needs.length) {
       return;
     }
     Map<String, List<Hit<P>>> byTechnique = new HashMap<>();
     for (Hit<P> hit : hits) {
       byTechnique.computeIfAbsent(hit.rule().technique(), unused -> new ArrayList<>()).add(hit);
     }
-    TreeSet<Integer> due = new TreeSet<>();
-    byTechnique.keySet().forEach(technique -> due.addAll(begunBy(technique)));
     int before = hits.size();
-    for (Integer number = due.higher(-1); number != null; number = due.higher(number)) {
+    for (; number < needs.length; number = nextThatMayBeMet(number + 1, present)) {
       Rule rule = rules.get(number);
       List<Hit<P>> made = hitsOf(rule, byTechnique, wanted);
       if (!made.isEmpty()) {
@@ -64,7 +61,7 @@ final class Combinations {
             byTechnique.computeIfAbsent(rule.technique(), unused -> new ArrayList<>());
         ofTechnique.addAll(made);
         ofTechnique.sort(BY_START);
-        due.addAll(begunBy(rule.technique()));
+        present |= Ingredients.bit(rule.technique());
       }
     }
     if (hits.size() > before) {
@@ -72,20 +69,13 @@ final class Combinations {
     }
   }
 
-  /** A quick test, which spares most short passages the rest. */
-  private <P extends Passage> boolean anyMayBeMet(List<Hit<P>> hits) {
-    long present = 0;
-    for (Hit<P> hit : hits) {
-      present |= Ingredients.bit(hit.rule().technique());
+  /** Goes by which techniques are present at all, wherever they are. */
+  private int nextThatMayBeMet(int first, long present) {
+    int number = first;
+    while (number < needs.length && !meetsEach(needs[number], present)) {
+      number++;
     }
-    for (Hit<P> hit : hits) {
-      for (int number : begunBy(hit.rule().technique())) {
-        if (meetsEach(needs.get(number), present)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return number;
   }
 
   private static boolean meetsEach(long[] entries, long present) {
@@ -95,10 +85,6 @@ final class Combinations {
       }
     }
     return true;
-  }
-
-  private List<Integer> begunBy(String technique) {
-    return begunBy.getOrDefault(technique, List.of());
   }
 
   private static <P extends Passage> List<Hit<P>> hitsOf(

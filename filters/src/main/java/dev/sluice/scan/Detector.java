@@ -20,6 +20,11 @@ interface Detector {
     return 1;
   }
 
+  /** Whether each match holds a {@linkplain Alphabet#mayHaveLongWord long word}. */
+  default boolean needsLongWord() {
+    return false;
+  }
+
   void find(byte[] bytes, int from, int to, Ranges found);
 
   static List<Detector> all() {

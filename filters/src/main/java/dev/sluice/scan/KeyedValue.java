@@ -81,11 +81,12 @@ final class KeyedValue implements SweepTable.Listener {
   }
 
   @Override
-  public void opening(CompiledRule rule, int start, int end) {
+  public void opening(Stop stop, int end, int earliest) {
+    int start = end - stop.length();
     boolean isInKey = start < valueStart - BETWEEN.length;
     int state = isInKey ? TableDfa.INITIAL : TableDfa.DEAD;
     for (int at = start; at < valueStart && state != TableDfa.DEAD; at++) {
-      state = rule.dfa().next(state, bytes[at]);
+      state = stop.rule().dfa().next(state, bytes[at]);
     }
     isOpen |= state != TableDfa.DEAD;
   }

@@ -2,13 +2,11 @@ package dev.sluice.scan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the stops of a sweep into matches. Reused from passage to passage; not thread-safe. */
-final class Matches implements SweepTable.Listener {
+final class Matches implements SweepTable.Listener, Detectors.Listener {
   private static final byte[] NOTHING = {};
 
   /** How far a plain run reads. Going on from every opening would take quadratic time. */
@@ -31,20 +29,27 @@ final class Matches implements SweepTable.Listener {
 
   private final List<Match> found = new ArrayList<>();
 
-  /** For each rule that came near a match, the offset before which this passage is settled. */
-  private Map<CompiledRule, Integer> settled = new HashMap<>();
+  private final Settled settled = new Settled();
 
   private byte[] bytes = NOTHING;
   private int from;
   private int to;
   private boolean overflowed;
 
+  /** Where the running sweep began. */
+  private int sweptFrom;
+
   /** The {@linkplain Ingredients#bit bits} of the techniques that the running sweep is after. */
   private long techniques;
 
   /** The matches of the rules that count under the categories, valid until the next call. */
   List<Match> in(Passage passage, int categories, Sweep sweep) {
-    SweepTable nearby = sweepEverywhere(passage, categories, sweep);
+    return in(passage, null, categories, sweep);
+  }
+
+  /** The same for the passage that a batch is handing out. */
+  List<Match> in(Passage passage, @Nullable Batch<?> batch, int categories, Sweep sweep) {
+    SweepTable nearby = sweepEverywhere(passage, batch, categories, sweep);
     if (!found.isEmpty() && nearby != null) {
       addIngredients(nearby, sweep.ingredients(), found);
     }
@@ -53,7 +58,7 @@ final class Matches implements SweepTable.Listener {
 
   /** The same with every ingredient, for a part of a text whose other parts may need them. */
   List<Match> inPart(Passage part, int categories, Sweep sweep) {
-    SweepTable nearby = sweepEverywhere(part, categories, sweep);
+    SweepTable nearby = sweepEverywhere(part, null, categories, sweep);
     if (nearby != null) {
       nearby.run(bytes, from, to, this);
     }
@@ -74,24 +79,21 @@ final class Matches implements SweepTable.Listener {
     this.bytes = passage.bytes();
     this.from = passage.from();
     this.to = passage.to();
-    if (!settled.isEmpty()) {
-      // To clear a map costs as much as it ever held.
-      settled = new HashMap<>();
-    }
+    sweptFrom = from;
+    settled.clear();
     found.clear();
   }
 
   /** Returns the table of the ingredients that were left out, if any were. */
-  private @Nullable SweepTable sweepEverywhere(Passage passage, int categories, Sweep sweep) {
+  private @Nullable SweepTable sweepEverywhere(
+      Passage passage, @Nullable Batch<?> batch, int categories, Sweep sweep) {
     begin(passage);
     Sweep.Tables tables = sweep.tables(categories);
     techniques = ALL;
-    tables.everywhere().run(bytes, from, to, this);
-    if (to - from >= tables.shortestDetected()) {
-      for (Rule rule : tables.detected()) {
-        Sweep.detectorOf(rule).find(bytes, from, to, (start, end) -> keep(rule, start, end));
-      }
+    if (batch == null || !batch.replay(from, this)) {
+      tables.everywhere().run(bytes, from, to, this);
     }
+    tables.detectors().find(bytes, from, to, this);
     return tables.nearby();
   }
 
@@ -118,25 +120,30 @@ final class Matches implements SweepTable.Listener {
         end = Math.max(end, stretches.get(next).end());
         techniques |= stretches.get(next).techniques();
       }
+      sweptFrom = start;
       nearby.run(bytes, start, end, this);
     }
   }
 
   @Override
-  public void opening(CompiledRule rule, int start, int end) {
-    if ((rule.techniqueBit() & techniques) != 0
-        && !rule.dfa().isSurelyNoMatch(bytes, start, start + Math.min(GLANCE, to - start))) {
-      follow(rule, start, end);
+  public void opening(Stop stop, int end, int earliest) {
+    int start = end - stop.length();
+    if ((techniques == ALL || (stop.rule().techniqueBit() & techniques) != 0)
+        && !stop.isSurelyNoMatch(bytes, start, start + Math.min(GLANCE, to - start))) {
+      follow(stop.rule(), start, end, earliest);
     }
   }
 
-  private void follow(CompiledRule rule, int start, int end) {
+  private void follow(CompiledRule rule, int start, int end, int earliest) {
     int matchEnd = glance(rule, start);
     if (matchEnd == NO_MATCH) {
       return;
     }
-    // A longer opening that begins earlier may not have been reported yet.
-    int next = Math.max(settled.getOrDefault(rule, from), end - Openings.MAX_LENGTH);
+    // A longer opening that begins earlier is not reported yet, or never if the sweep began in it.
+    int furthest = end - Openings.MAX_LENGTH;
+    boolean isNearCut = sweptFrom > from && furthest <= sweptFrom + 1;
+    int first = Math.max(from, isNearCut ? furthest : earliest);
+    int next = Math.max(first, settled.take(rule, furthest));
     while (next <= start) {
       next = settle(rule, next, next == start ? matchEnd : glance(rule, next), start);
     }
@@ -184,11 +191,12 @@ final class Matches implements SweepTable.Listener {
     int start = rule.skipContext(bytes, contextStart, end);
     Candidate value = rule.narrow(new Candidate(bytes, from, to, start, end));
     if (value.length() > 0 && rule.passesChecks(bytes, from, to, value.start(), value.end())) {
-      keep(rule.rule(), value.start(), value.end());
+      detected(rule.rule(), value.start(), value.end());
     }
   }
 
-  private void keep(Rule rule, int start, int end) {
+  @Override
+  public void detected(Rule rule, int start, int end) {
     if (found.size() < Scan.MOST_MATCHES) {
       found.add(new Match(rule, start, end));
     } else {

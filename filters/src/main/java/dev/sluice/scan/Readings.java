@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the hits in a passage: as it is, and in each further reading. Not thread-safe. */
@@ -25,7 +26,7 @@ final class Readings<P extends Passage> {
   private final KeyedValue keyed;
   private final CleanKeys cleanKeys = new CleanKeys();
 
-  /** Null unless the last key was seen before. */
+  /** Null unless the last key is known to be clean. */
   private CleanKeys.@Nullable Entry knownKey;
 
   private @Nullable P passage;
@@ -43,14 +44,19 @@ final class Readings<P extends Passage> {
     this.keyed = new KeyedValue(scanner.clues());
   }
 
+  /** Hands out the passages of a batch, for the reader to ask for their hits. */
+  void drain(Batch<P> batch, int categories, Consumer<P> reader) {
+    batch.drain(scanner.sweep().tables(categories).everywhere(), views, reader);
+  }
+
   /** The same as {@link #hitsIn} for a JSON key, which is read once however often it is clean. */
   List<Hit<P>> hitsInKey(P key, long keyOrigin, int categories) {
     knownKey = cleanKeys.find(key, categories);
     if (knownKey != null) {
       views.earn(key.to() - key.from() + 1);
       hits.clear();
-    } else if (hitsIn(key, null, keyOrigin, categories).isEmpty()) {
-      cleanKeys.add(key, categories);
+    } else if (hitsIn(key, null, null, keyOrigin, categories).isEmpty()) {
+      knownKey = cleanKeys.add(key, categories);
     }
     return hits;
   }
@@ -59,18 +65,22 @@ final class Readings<P extends Passage> {
    * Each hit once, however many readings show it. Valid until the next call.
    *
    * @param key the passage before, if that was a JSON key
+   * @param batch the batch that is handing the passage out, if one is
    */
-  List<Hit<P>> hitsIn(P next, @Nullable Passage key, long nextOrigin, int categories) {
+  List<Hit<P>> hitsIn(
+      P next, @Nullable Passage key, @Nullable Batch<P> batch, long nextOrigin, int categories) {
     passage = next;
     origin = nextOrigin;
     wanted = categories;
     hits.clear();
     views.earn(next.to() - next.from() + 1);
-    for (Match match : matches.in(next, wanted, scanner.sweep())) {
+    for (Match match : matches.in(next, batch, wanted, scanner.sweep())) {
       add(match.rule(), match.start(), match.end(), false, List.of());
     }
     int plain = hits.size();
-    views.read(next.bytes(), next.from(), next.to());
+    if (batch == null || !batch.isPlain()) {
+      views.read(next.bytes(), next.from(), next.to());
+    }
     if (key != null && mayBeContext(key) && keyed.join(key, next, wanted)) {
       readBehindKey(key);
     }
@@ -88,7 +98,8 @@ final class Readings<P extends Passage> {
   private boolean mayBeContext(Passage key) {
     CleanKeys.Entry known = knownKey;
     knownKey = null;
-    if (known == null) {
+    // What is remembered of a key holds only for the categories that it was read for.
+    if (known == null || known.categories != wanted) {
       return true;
     }
     if (known.mayBeContext == null) {

@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -137,7 +139,7 @@ final class RuleFile {
           new Rule.Detected(named(Detector.all(), Detector::name, fields.get(key), key));
       case "all_of" ->
           new Rule.Combination(
-              list(fields.get(key), key).stream().map(any -> Set.copyOf(texts(any, key))).toList(),
+              list(fields.get(key), key).stream().map(any -> inOrder(texts(any, key))).toList(),
               fields.containsKey("none_of")
                   ? Set.copyOf(texts(fields.get("none_of"), "none_of"))
                   : Set.of(),
@@ -259,5 +261,10 @@ final class RuleFile {
       return map;
     }
     throw new IllegalArgumentException(key + " must be a mapping");
+  }
+
+  /** Of two equal matches the first is reported, and that must not vary from run to run. */
+  private static Set<String> inOrder(List<String> techniques) {
+    return Collections.unmodifiableSet(new LinkedHashSet<>(techniques));
   }
 }

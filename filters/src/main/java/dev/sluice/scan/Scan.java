@@ -7,23 +7,33 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The scan of one message or one tool definition, passage by passage. Not thread-safe. */
+/**
+ * The scan of one message or one tool definition, passage by passage. A passage may be read as late
+ * as when the findings are asked for, so its bytes must not change. Not thread-safe.
+ */
 public final class Scan<P extends Passage> {
   /** How many matches are held at a time, which bounds the memory that a message can take. */
   public static final int MOST_MATCHES = 500_000;
 
   private static final Category[] CATEGORIES = Category.values();
 
+  /** A message with no more passages than this does not pay for a batch. */
+  static final int FEW_PASSAGES = 16;
+
   private final Scanner scanner;
   private final Readings<P> readings;
   private final SplitSecrets<P> pieces;
   private final int categories;
+  private final Category[] listed;
   private final BiFunction<String, P, Treatment> treatments;
   private final List<Finding<P>> findings = new ArrayList<>();
 
   /** The signs in a tool's definition add up across its strings. */
   private final List<Hit<P>> inDefinition = new ArrayList<>();
 
+  private int passagesAlone;
+  private @Nullable Batch<P> batch;
+  private int wantedInBatch;
   private long bytesRead;
   private @Nullable P lastKey;
 
@@ -35,20 +45,42 @@ public final class Scan<P extends Passage> {
     this.readings = new Readings<>(scanner);
     this.pieces = new SplitSecrets<>(scanner.clues(), readings);
     this.categories = bits(categories);
+    this.listed = categories.toArray(Category[]::new);
     this.treatments = treatments;
   }
 
   /** Reads a passage for all of this scan's categories. */
   public void read(P passage) {
-    read(passage, categories);
+    take(passage, categories);
   }
 
   /** Reads a passage for those of this scan's categories that are also in {@code only}. */
   public void read(P passage, Set<Category> only) {
-    read(passage, categories & bits(only));
+    take(passage, bits(listed, only));
   }
 
-  private void read(P passage, int wanted) {
+  private void take(P passage, int wanted) {
+    if (batch == null) {
+      readNow(passage, wanted);
+      batch = ++passagesAlone == FEW_PASSAGES ? new Batch<>() : null;
+      return;
+    }
+    if (wanted != wantedInBatch) {
+      readBatch();
+      wantedInBatch = wanted;
+    }
+    if (!batch.add(passage)) {
+      readBatch();
+    }
+  }
+
+  private void readBatch() {
+    if (batch != null && !batch.isEmpty()) {
+      readings.drain(batch, wantedInBatch, passage -> readNow(passage, wantedInBatch));
+    }
+  }
+
+  private void readNow(P passage, int wanted) {
     long origin = bytesRead - passage.from();
     bytesRead += passage.to() - passage.from() + 1;
     boolean isKey = passage.isKey();
@@ -64,7 +96,7 @@ public final class Scan<P extends Passage> {
     List<Hit<P>> hits =
         isKey
             ? readings.hitsInKey(passage, origin, wanted)
-            : readings.hitsIn(passage, key, origin, wanted);
+            : readings.hitsIn(passage, key, batch, origin, wanted);
     if (hits.isEmpty()) {
       return;
     }
@@ -85,6 +117,7 @@ public final class Scan<P extends Passage> {
    * Signs give one finding for a passage, or for a whole tool definition.
    */
   public List<Finding<P>> findings() {
+    readBatch();
     if (inDefinition.isEmpty() && split().isEmpty()) {
       return List.copyOf(findings);
     }
@@ -98,6 +131,7 @@ public final class Scan<P extends Passage> {
    * decode, or there were more than {@link #MOST_MATCHES}. The findings are then not all there is.
    */
   public boolean isExhausted() {
+    readBatch();
     // The search for split secrets draws on the budget too.
     split();
     return readings.isExhausted() || isFull();
@@ -123,8 +157,12 @@ public final class Scan<P extends Passage> {
 
   /** A set of categories as bits, which a tiny passage can afford to test. */
   static int bits(Set<Category> categories) {
+    return bits(CATEGORIES, categories);
+  }
+
+  private static int bits(Category[] among, Set<Category> categories) {
     int bits = 0;
-    for (Category category : CATEGORIES) {
+    for (Category category : among) {
       if (categories.contains(category)) {
         bits |= bit(category);
       }

@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.stream.Stream;
 
 /**
- * Finds BIP-39 phrases. Every phrase has at least 40 bytes before its last two words, so it is
- * enough to look at two words in every 40 bytes. Most words of prose are not in the list; only
- * around those that are is the text read.
+ * Finds BIP-39 phrases. Every phrase has at least 47 bytes, so one word that is not in the list
+ * rules out all that would begin so shortly before it. Most words of prose are not in the list;
+ * only where all are is the text read.
  */
 final class SeedPhrases {
   private static final int FEWEST_WORDS = 12;
   private static final int MOST_WORDS = 24;
-  static final int STRIDE = (FEWEST_WORDS - 2) * 4;
+  static final int SHORTEST = FEWEST_WORDS * (SeedWords.SHORTEST + 1) - 1;
   private static final int LEAST_DISTINCT = 8;
 
   /** Between words stand spaces, commas, quotes, or the numbers of a list. */
@@ -31,8 +31,12 @@ final class SeedPhrases {
   }
 
   static void find(byte[] bytes, int from, int to, Detector.Ranges found) {
-    if (to - from >= STRIDE) {
-      new SeedPhrases(bytes, from, to).probe(found);
+    // No phrase that is still to be reported begins before this.
+    int first = from;
+    while (first <= to - SHORTEST) {
+      int last = first + SHORTEST - 1;
+      int unlisted = SeedWords.lastUnlisted(bytes, first, last, to);
+      first = 1 + (unlisted >= 0 ? unlisted : new SeedPhrases(bytes, from, to).readAt(last, found));
     }
   }
 
@@ -46,17 +50,10 @@ final class SeedPhrases {
         >= FEWEST_WORDS - 1;
   }
 
-  private void probe(Detector.Ranges found) {
-    int at = from + STRIDE - 1;
-    while (at < to) {
-      if (SeedWords.mayBeNext(bytes, at, to)) {
-        int word = isLetter(at) ? startOfWord(at) : nextWord(at);
-        if (word >= 0 && number(word) >= 0) {
-          at = Math.max(at, readRun(firstOfRun(word), found));
-        }
-      }
-      at += STRIDE;
-    }
+  /** Reports the phrases in the run that an offset lies in, and returns how far it has read. */
+  private int readAt(int at, Detector.Ranges found) {
+    int word = isLetter(at) ? startOfWord(at) : nextWord(at);
+    return word >= 0 && number(word) >= 0 ? Math.max(at, readRun(firstOfRun(word), found)) : at;
   }
 
   private int firstOfRun(int word) {

@@ -10,6 +10,7 @@ import java.util.List;
 
 /** The English word list of BIP-39, and its checksum. */
 final class SeedWords {
+  static final int SHORTEST = 3;
   static final int LONGEST = 8;
 
   /** In org.web3j:crypto. */
@@ -18,9 +19,6 @@ final class SeedWords {
   private static final int BITS_PER_WORD = 11;
   private static final int SLOT_BITS = 13;
   private static final int SIEVE_BITS = 16;
-
-  /** The longest word and the longest gap fit in so many looks at eight bytes. */
-  private static final int MOST_LOOKS = 4;
 
   /** A bit for the hash of each word. Few others pass, and a test needs no loop. */
   private static final long[] SIEVE = new long[(1 << SIEVE_BITS) / Long.SIZE];
@@ -63,35 +61,35 @@ final class SeedWords {
   }
 
   /**
-   * False if one of the next two words that begin after {@code from} is not listed. It reads eight
-   * bytes at a time, since a loop over each word's letters would cost as much as the whole sweep.
+   * The start of a word that is surely not listed, after {@code first} and as near to {@code last}
+   * as may be, or -1. It reads eight bytes at a time, since a loop over each word's letters would
+   * cost as much as the whole sweep.
    */
-  static boolean mayBeNext(byte[] bytes, int from, int to) {
-    int first = nextStart(bytes, from, to);
-    int second = nextStart(bytes, first, to);
-    return (mayBeListed(bytes, first, to) & mayBeListed(bytes, second, to)) != 0;
-  }
-
-  /** If no word begins within the reach of a phrase, any offset will do. */
-  private static int nextStart(byte[] bytes, int from, int to) {
-    int at = from;
-    for (int looks = 0; looks < MOST_LOOKS; looks++, at += Long.BYTES - 1) {
-      long letters = EightBytes.letters(EightBytes.before(to, bytes, at));
-      long starts = letters & (~letters << 8);
-      if (starts != 0) {
-        return at + Long.numberOfTrailingZeros(starts) / 8;
+  static int lastUnlisted(byte[] bytes, int first, int last, int to) {
+    int at = last - (Long.BYTES - 1);
+    while (at >= first) {
+      long letters = EightBytes.letters(EightBytes.at(bytes, at));
+      long starts = letters & (~letters << Byte.SIZE);
+      if (starts == 0) {
+        at -= Long.BYTES - 1;
+        continue;
       }
+      int start = at + Long.BYTES - 1 - (Long.numberOfLeadingZeros(starts) >>> 3);
+      if (!mayBeListed(bytes, start, to)) {
+        return start;
+      }
+      at = start - Long.BYTES;
     }
-    return Math.min(at, to);
+    return -1;
   }
 
-  /** One or zero. The letter of a written-out line break is no part of a word, so that passes. */
-  private static long mayBeListed(byte[] bytes, int start, int to) {
+  /** The letter of a written-out line break is no part of a word, so that passes. */
+  private static boolean mayBeListed(byte[] bytes, int start, int to) {
     long word = EightBytes.before(to, bytes, start);
     long others = ~EightBytes.letters(word) & EightBytes.HIGH_BITS;
     long upToFirstOther = (Long.lowestOneBit(others) >>> 7) - 1;
     int bit = EightBytes.hash(word & upToFirstOther & (31 * EightBytes.EACH), SIEVE_BITS);
-    return bytes[start - 1] == '\\' ? 1 : (SIEVE[bit >>> 6] >>> bit) & 1;
+    return (SIEVE[bit >>> 6] >>> bit & 1) != 0 || bytes[start - 1] == '\\';
   }
 
   /** Every three words hold 32 bits of the seed and one bit of its hash. */

@@ -14,13 +14,8 @@ final class Sweep {
    * What looks for one set of categories.
    *
    * @param nearby finds the {@link Ingredients}, if any are left out of {@code everywhere}
-   * @param shortestDetected no detector finds anything in a shorter text
    */
-  record Tables(
-      SweepTable everywhere,
-      @Nullable SweepTable nearby,
-      List<Rule> detected,
-      int shortestDetected) {}
+  record Tables(SweepTable everywhere, @Nullable SweepTable nearby, Detectors detectors) {}
 
   private final List<CompiledRule> rules;
   private final List<Rule> detected;
@@ -61,17 +56,9 @@ final class Sweep {
           new Tables(
               SweepBuilder.build(everywhere),
               nearby.isEmpty() ? null : SweepBuilder.build(nearby),
-              wanted,
-              wanted.stream()
-                  .mapToInt(rule -> detectorOf(rule).shortest())
-                  .min()
-                  .orElse(Integer.MAX_VALUE)));
+              new Detectors(wanted)));
     }
     return tables.get(categories);
-  }
-
-  static Detector detectorOf(Rule rule) {
-    return ((Rule.Detected) rule.condition()).detector();
   }
 
   private static boolean countsUnder(Rule rule, int categories) {

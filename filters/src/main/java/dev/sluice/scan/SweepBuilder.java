@@ -1,6 +1,5 @@
 package dev.sluice.scan;
 
-import dev.sluice.scan.SweepTable.Stop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,13 +22,15 @@ final class SweepBuilder {
 
   private static final class Node {
     final int column;
+    final int depth;
     @Nullable Node firstChild;
     @Nullable Node sibling;
     @Nullable Stop stop;
     @Nullable State lastState;
 
-    Node(int column) {
+    Node(int column, int depth) {
       this.column = column;
+      this.depth = depth;
     }
   }
 
@@ -38,12 +39,14 @@ final class SweepBuilder {
 
   private final int[] columns = new int[256];
   private int width = 1;
-  private final Node atWordStart = new Node(0);
-  private final Node anywhere = new Node(0);
+  private final Node atWordStart = new Node(0, 0);
+  private final Node anywhere = new Node(0, 0);
   private final List<State> unfilled = new ArrayList<>();
   private final List<char[]> rows = new ArrayList<>();
   private final List<Stop> stops = new ArrayList<>();
   private final StringBuilder resumes = new StringBuilder();
+
+  private final StringBuilder depths = new StringBuilder();
 
   private SweepBuilder() {
     KNOWN.chars().forEach(this::column);
@@ -79,7 +82,12 @@ final class SweepBuilder {
     }
     if (node.stop == null || !node.stop.rule().equals(rule)) {
       boolean isWhole = length == opening.text().length();
-      node.stop = new Stop(rule, length, isWhole ? opening.followers() : Followers.ANY, node.stop);
+      node.stop =
+          new Stop(
+              rule,
+              opening.text().substring(0, length),
+              isWhole ? opening.followers() : Followers.ANY,
+              node.stop);
     }
   }
 
@@ -89,7 +97,7 @@ final class SweepBuilder {
         return child;
       }
     }
-    Node child = new Node(column);
+    Node child = new Node(column, parent.depth + 1);
     child.sibling = parent.firstChild;
     parent.firstChild = child;
     return child;
@@ -155,10 +163,11 @@ final class SweepBuilder {
     int cell = node.firstChild == null ? rowOf(later) : rows.size();
     Stop stop = isStop(later) ? stops.get(SweepTable.LAST_CELL - later) : null;
     for (Stop own = node.stop; own != null; own = own.next()) {
-      stop = new Stop(own.rule(), own.length(), own.followers(), stop);
+      stop = own.before(stop);
     }
     if (stop != null) {
       resumes.append((char) cell);
+      depths.append((char) node.depth);
       cell = SweepTable.LAST_CELL - stops.size();
       stops.add(stop);
     }
@@ -180,7 +189,7 @@ final class SweepBuilder {
 
   private SweepTable table() {
     int height = rows.size();
-    char[] cells = new char[height * width];
+    char[] cells = new char[Integer.highestOneBit(height * width - 1) << 1];
     for (int state = 0; state < height; state++) {
       char[] row = rows.get(state);
       for (int column = 0; column < row.length; column++) {
@@ -190,6 +199,11 @@ final class SweepBuilder {
     int[] offsets = new int[256];
     Arrays.setAll(offsets, value -> columns[Openings.fold(value)] * height);
     return new SweepTable(
-        offsets, cells, height, stops.toArray(Stop[]::new), resumes.toString().toCharArray());
+        offsets,
+        cells,
+        height,
+        stops.toArray(Stop[]::new),
+        resumes.toString().toCharArray(),
+        depths.toString().toCharArray());
   }
 }

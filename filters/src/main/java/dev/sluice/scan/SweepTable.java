@@ -1,7 +1,5 @@
 package dev.sluice.scan;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * A table DFA that finds the openings of many rules at once, in one pass over the bytes. Its size
  * grows in step with the rules, and its speed hardly depends on them. Immutable.
@@ -9,11 +7,9 @@ import org.jspecify.annotations.Nullable;
 final class SweepTable {
   /** Hears of each opening, in the order of their ends. */
   interface Listener {
-    void opening(CompiledRule rule, int start, int end);
+    /** No opening that is still to be reported begins before {@code earliest}. */
+    void opening(Stop stop, int end, int earliest);
   }
-
-  /** An opening that has just been read, and the others that end at the same byte. */
-  record Stop(CompiledRule rule, int length, long followers, @Nullable Stop next) {}
 
   static final int INITIAL = 0;
 
@@ -34,7 +30,8 @@ final class SweepTable {
 
   /**
    * The stops of each lane, kept until they can be reported in order: how many chars are used, and
-   * then pairs of a stop and an offset. So a listener must start no sweep of its own.
+   * then pairs of a stop and the low bits of an offset. So a listener must start no sweep of its
+   * own.
    */
   private static final ThreadLocal<char[][]> NOTED =
       ThreadLocal.withInitial(() -> new char[LANES][1 + 2 * LONGEST_LANE]);
@@ -42,19 +39,25 @@ final class SweepTable {
   /** For each byte, where its column begins. So a step needs no multiplication. */
   private final int[] columns;
 
+  /** Its length is a power of two: a masked index needs no range check, and no widening. */
   private final char[] cells;
+
   private final int rows;
   private final Stop[] stops;
 
   /** For each stop, the row from which to go on. */
   private final char[] resumes;
 
-  SweepTable(int[] columns, char[] cells, int rows, Stop[] stops, char[] resumes) {
+  /** For each stop, how many bytes the oldest attempt at an opening has read. */
+  private final char[] depths;
+
+  SweepTable(int[] columns, char[] cells, int rows, Stop[] stops, char[] resumes, char[] depths) {
     this.columns = columns;
     this.cells = cells;
     this.rows = rows;
     this.stops = stops;
     this.resumes = resumes;
+    this.depths = depths;
   }
 
   /** Takes {@code from} for the start of a word. */
@@ -74,7 +77,7 @@ final class SweepTable {
         int start = block + number * stride;
         char[] notes = noted[number];
         for (int i = 1; i < notes[0]; i += 2) {
-          int end = start + notes[i + 1] + 1;
+          int end = start + (char) (notes[i + 1] - block) + 1;
           // An earlier lane has read what lies before.
           if (end > done) {
             report(notes[i], bytes, end, to, listener);
@@ -101,10 +104,11 @@ final class SweepTable {
   private int runOneLane(byte[] bytes, int from, int to, int initial, Listener listener) {
     int[] columns = this.columns;
     char[] cells = this.cells;
+    int mask = cells.length - 1;
     int rows = this.rows;
     int row = initial;
     for (int at = from; at < to; at++) {
-      row = cells[columns[bytes[at] & 0xff] + row];
+      row = cells[(columns[bytes[at] & 0xff] + row) & mask];
       if (row >= rows) {
         row = report(LAST_CELL - row, bytes, at + 1, to, listener);
       }
@@ -119,6 +123,7 @@ final class SweepTable {
   private void runLanes(byte[] bytes, int block, int stride, int length, char[][] noted) {
     int[] columns = this.columns;
     char[] cells = this.cells;
+    int mask = cells.length - 1;
     int rows = this.rows;
     int first = INITIAL;
     int second = INITIAL;
@@ -128,21 +133,21 @@ final class SweepTable {
       notes[0] = 0;
     }
     for (int at = block; at < block + length; at++) {
-      first = cells[columns[bytes[at] & 0xff] + first];
-      second = cells[columns[bytes[at + stride] & 0xff] + second];
-      third = cells[columns[bytes[at + 2 * stride] & 0xff] + third];
-      fourth = cells[columns[bytes[at + 3 * stride] & 0xff] + fourth];
+      first = cells[(columns[bytes[at] & 0xff] + first) & mask];
+      second = cells[(columns[bytes[at + stride] & 0xff] + second) & mask];
+      third = cells[(columns[bytes[at + 2 * stride] & 0xff] + third) & mask];
+      fourth = cells[(columns[bytes[at + 3 * stride] & 0xff] + fourth) & mask];
       if (first >= rows) {
-        first = note(first, at - block, noted[0]);
+        first = note(first, at, noted[0]);
       }
       if (second >= rows) {
-        second = note(second, at - block, noted[1]);
+        second = note(second, at, noted[1]);
       }
       if (third >= rows) {
-        third = note(third, at - block, noted[2]);
+        third = note(third, at, noted[2]);
       }
       if (fourth >= rows) {
-        fourth = note(fourth, at - block, noted[3]);
+        fourth = note(fourth, at, noted[3]);
       }
     }
   }
@@ -160,7 +165,7 @@ final class SweepTable {
     long follower = end < to ? Followers.bit(bytes[end]) : Followers.ANY;
     for (Stop stop = stops[index]; stop != null; stop = stop.next()) {
       if ((stop.followers() & follower) != 0) {
-        listener.opening(stop.rule(), end - stop.length(), end);
+        listener.opening(stop, end, end - depths[index]);
       }
     }
     return resumes[index];

@@ -63,21 +63,23 @@ final class TableDfa {
     return next == UNKNOWN ? fill(state, value & 0xff) : next;
   }
 
+  boolean ignoresCase() {
+    return ignoreCase;
+  }
+
   /**
-   * Whether the automaton dies, from {@code start}, without accepting. False if that takes a cell
-   * that is still empty. Most stops of a sweep end here, so the loop calls nothing.
+   * Whether the automaton dies, from a state at {@code start}, without accepting. False if that
+   * takes a cell that is still empty. Most stops of a sweep end here, so the loop calls nothing.
    */
-  boolean isSurelyNoMatch(byte[] bytes, int start, int limit) {
+  boolean isSurelyNoMatch(int reached, byte[] bytes, int start, int limit) {
     char[] cells = table;
     byte[] columns = this.columns;
-    int state = INITIAL;
-    for (int at = start; at < limit; at++) {
+    // A state that another thread has only just made may have no row here yet.
+    int state = cell(reached, 0) < cells.length ? reached : UNKNOWN;
+    for (int at = start; at < limit && state > DEAD && !accepts(state); at++) {
       state = cells[(state >> 1) * width + (columns[bytes[at] & 0xff] & 0xff)];
-      if (state <= DEAD || accepts(state)) {
-        return state == DEAD;
-      }
     }
-    return false;
+    return state == DEAD;
   }
 
   /** The end of the longest match that begins at {@code start}, or {@code start} if none does. */

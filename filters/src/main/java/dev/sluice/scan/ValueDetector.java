@@ -6,7 +6,7 @@ import java.util.function.ToIntFunction;
 /** Finds values that have no prefix. Most are long runs of an alphabet, which prose lacks. */
 @SuppressWarnings("ImmutableEnumChecker") // The finders hold no state.
 enum ValueDetector implements Detector {
-  SEED_PHRASE(new Finder(SeedPhrases.STRIDE, SeedPhrases::find)),
+  SEED_PHRASE(new Finder(SeedPhrases.SHORTEST, SeedPhrases::find)),
   WALLET_IMPORT_KEY(words(Alphabet.ALPHANUMERIC, 51, Wallets::isImportKey)),
   DISCORD_TOKEN(words(Alphabet.ALPHANUMERIC.and("._-"), 58, TokenFormats::isDiscordToken)),
   MAILCHIMP_KEY(words(Alphabet.HEX.and("-us"), 36, TokenFormats::isMailchimpKey)),
@@ -45,6 +45,21 @@ enum ValueDetector implements Detector {
   @Override
   public int shortest() {
     return finder.shortest();
+  }
+
+  @Override
+  public boolean needsLongWord() {
+    return switch (this) {
+      // A Discord token begins with digits in base64, which need neither of its two signs.
+      case WALLET_IMPORT_KEY,
+          DISCORD_TOKEN,
+          MAILCHIMP_KEY,
+          BASE58_ADDRESS,
+          BECH32_ADDRESS,
+          ETHEREUM_ADDRESS ->
+          true;
+      default -> false;
+    };
   }
 
   /** Values that take up the rest of their run, but for the full stop of a sentence. */

@@ -1,9 +1,7 @@
 package dev.sluice.view;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
@@ -12,9 +10,16 @@ import java.util.function.IntPredicate;
  * because no look-up waits for the one before. Not thread-safe.
  */
 final class Cues {
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long[] ACCEPTS = new long[256];
+
+  /** What a byte lets through as the first of two, shifted to where it is after the second. */
+  private static final long[] ACCEPTS_EARLIER = new long[256];
+
+  /** The bits, one of which must be set before a byte for it to complete a cue of the survey. */
+  private static final long[] COMPLETES = new long[256];
+
+  /** Belongs to no cue. It stays set during a survey, for the cues of a single byte. */
+  private static final long ALWAYS = Long.MIN_VALUE;
 
   /** For each step, the bits that are set when one of its cues is complete. */
   private static final long[] ENDS = new long[Step.ALL.size()];
@@ -63,6 +68,12 @@ final class Cues {
     layout.add(Step.SPACING, 1, single, gap, gap, gap, single, gap);
     STARTS = layout.starts;
     SURVEYED = Arrays.stream(ENDS).reduce(0, (all, end) -> all | end) & ~anyBackslash;
+    for (int value = 0; value < ACCEPTS.length; value++) {
+      long ended = ACCEPTS[value] & SURVEYED;
+      COMPLETES[value] = (ended & ~STARTS) >>> 1 | ((ended & STARTS) == 0 ? 0 : ALWAYS);
+      ACCEPTS_EARLIER[value] = ACCEPTS[value] << 1 | STARTS | ALWAYS;
+      ACCEPTS[value] |= ALWAYS;
+    }
   }
 
   private static final class Layout {
@@ -80,8 +91,8 @@ final class Cues {
           ACCEPTS[value] |= place.test(value) ? last : 0;
         }
       }
-      if (last == 0) {
-        throw new IllegalStateException("the cues need more than " + Long.SIZE + " bits");
+      if (last <= 0) {
+        throw new IllegalStateException("the cues need more bits than a long has");
       }
       ENDS[step.index()] |= last;
       STEPS[Long.numberOfTrailingZeros(last)] = step.bit();
@@ -107,6 +118,30 @@ final class Cues {
     run(bytes, from, to, SURVEYED, steps, found);
   }
 
+  /** See {@link Views#sift}. */
+  void sift(byte[] bytes, int[] starts, int count, int steps, Neighbourhoods found, BitSet marked) {
+    int end = starts[count];
+    int text = -1;
+    state = 0;
+    int at = nextCue(bytes, 0, end, SURVEYED);
+    while (at < end) {
+      if (starts[text + 1] <= at) {
+        Arrays.fill(resumeAt, 0);
+        do {
+          text++;
+        } while (starts[text + 1] <= at);
+      }
+      int to = starts[text + 1] - 1;
+      at = at == to ? to + 1 : follow(bytes, starts[text], to, at, SURVEYED, steps, found);
+      if (!found.isEmpty()) {
+        found.clear();
+        marked.set(text);
+        at = to;
+      }
+      at = nextCue(bytes, at, end, SURVEYED);
+    }
+  }
+
   void rewrite(byte[] bytes, int from, int to, Step step, Rewriter rewriter) {
     run(bytes, from, to, ENDS[step.index()] & ~RARE_BACKSLASH, step.bit(), rewriter);
   }
@@ -118,39 +153,45 @@ final class Cues {
       Arrays.fill(resumeAt, 0);
     }
     while (at < to) {
-      long complete = state & ends;
-      if ((complete & ENDS[Step.LEET.index()]) != 0 && edits.isSurvey()) {
-        // The digits of an id or a hash are no leetspeak: go straight to the cue of its run.
-        int runCue = at + RadixRuns.SHORTEST - Long.bitCount(state & (2 * LONG_RUN - 1));
-        if (runCue < to && Ascii.tokenEnd(bytes, at, runCue + 1) > runCue) {
-          at = runCue;
-          complete = LONG_RUN;
-        }
-      }
-      ask(bytes, from, to, at++, complete, steps, edits);
-      if ((complete & LONG_RUN) != 0) {
-        at = Ascii.tokenEnd(bytes, at, to);
-        // Keeps the cues that the run's last byte begins.
-        state = STARTS & ACCEPTS[bytes[at - 1] & 0xff];
-      }
-      at = nextCue(bytes, at, to, ends);
+      at = nextCue(bytes, follow(bytes, from, to, at, ends, steps, edits), to, ends);
     }
   }
 
-  private int nextCue(byte[] bytes, int from, int to, long ends) {
-    long bits = state;
-    int at = from;
-    // Nearly always, one test does for four bytes.
-    for (; at < to - 3; at += 4) {
-      int four = (int) INTS.get(bytes, at);
-      long first = (bits << 1 | STARTS) & ACCEPTS[four & 0xff];
-      long second = (first << 1 | STARTS) & ACCEPTS[four >>> 8 & 0xff];
-      long third = (second << 1 | STARTS) & ACCEPTS[four >>> 16 & 0xff];
-      long fourth = (third << 1 | STARTS) & ACCEPTS[four >>> 24];
-      if (((first | second | third | fourth) & ends) != 0) {
-        break;
+  /** Acts on the cues that are complete at an offset, and returns where to go on. */
+  private int follow(byte[] bytes, int from, int to, int cue, long ends, int steps, Edits edits) {
+    int at = cue;
+    long complete = state & ends;
+    if ((complete & ENDS[Step.LEET.index()]) != 0 && edits.isSurvey()) {
+      // The digits of an id or a hash are no leetspeak: go straight to the cue of its run.
+      int runCue = at + RadixRuns.SHORTEST - Long.bitCount(state & (2 * LONG_RUN - 1));
+      if (runCue < to && Ascii.tokenEnd(bytes, at, runCue + 1) > runCue) {
+        at = runCue;
+        complete = LONG_RUN;
       }
-      bits = fourth;
+    }
+    ask(bytes, from, to, at++, complete, steps, edits);
+    if ((complete & LONG_RUN) != 0) {
+      at = Ascii.tokenEnd(bytes, at, to);
+      // Keeps the cues that the run's last byte begins.
+      state = STARTS & ACCEPTS[bytes[at - 1] & 0xff];
+    }
+    return at;
+  }
+
+  private int nextCue(byte[] bytes, int from, int to, long ends) {
+    long bits = state | ALWAYS;
+    int at = from;
+    if (ends == SURVEYED) {
+      // Two bytes take no longer than one, since their look-ups do not depend on the bits.
+      for (; at < to - 1; at += 2) {
+        int first = bytes[at] & 0xff;
+        long both = ACCEPTS_EARLIER[first] & ACCEPTS[bytes[at + 1] & 0xff];
+        long after = (bits << 2 | (STARTS << 1 | STARTS | ALWAYS)) & both;
+        if (((bits & COMPLETES[first]) | (after & SURVEYED)) != 0) {
+          break;
+        }
+        bits = after;
+      }
     }
     for (; at < to; at++) {
       bits = (bits << 1 | STARTS) & ACCEPTS[bytes[at] & 0xff];

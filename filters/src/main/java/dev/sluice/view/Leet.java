@@ -10,10 +10,13 @@ final class Leet implements Disguise {
 
   private static final byte[] LETTERS = new byte[128];
 
+  private static final boolean[] IN_WORD = new boolean[256];
+
   static {
     for (int value = 0; value < LETTERS.length; value++) {
       int sign = SIGNS.indexOf(value);
       LETTERS[value] = (byte) (sign < 0 ? value : MEANINGS.charAt(sign));
+      IN_WORD[value] = sign >= 0 || Ascii.isAlphanumeric(value);
     }
   }
 
@@ -62,7 +65,7 @@ final class Leet implements Disguise {
     while (end > start && bytes[end - 1] == '!') {
       end--;
     }
-    int strokes = vocabulary.spelling(bytes, start, end);
+    int strokes = mayBeLetters(bytes, start, end) ? vocabulary.spelling(bytes, start, end) : -1;
     for (int at = start; at < end && strokes >= 0; at++) {
       if (standsForLetter(bytes[at])) {
         int letter = (strokes >> (at - start) & 1) == 0 ? letterFor(bytes[at]) : 'l';
@@ -70,6 +73,16 @@ final class Leet implements Disguise {
       }
     }
     return strokes >= 0;
+  }
+
+  /** Most dates and ids have a digit that stands for no letter. */
+  private static boolean mayBeLetters(byte[] bytes, int start, int end) {
+    for (int at = start; at < end; at++) {
+      if (letterFor(bytes[at]) < 'A') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int wordEnd(byte[] bytes, int start, int to) {
@@ -81,6 +94,6 @@ final class Leet implements Disguise {
   }
 
   private static boolean isInWord(byte value) {
-    return Ascii.isAlphanumeric(value) || standsForLetter(value);
+    return IN_WORD[value & 0xff];
   }
 }

@@ -43,6 +43,11 @@ final class Neighbourhoods implements Edits {
     return steps == 0;
   }
 
+  void clear() {
+    clusters.clear();
+    steps = 0;
+  }
+
   /** What was collected, with margins. The parts are in order, and do not overlap. */
   List<Part> take(byte[] bytes, int from, int to) {
     closeCluster();

@@ -1,5 +1,6 @@
 package dev.sluice.view;
 
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ public final class Views {
 
   /** How far before a match an edit may lie and still be what made it match. */
   public static final int LOOK_BEHIND = 64;
+
+  /** What follows each text for {@link #sift}. No cue begins with it, or runs across it. */
+  public static final byte SEPARATOR = '"';
 
   static final int FREE_BYTES = 64 << 10;
 
@@ -65,6 +69,16 @@ public final class Views {
   /** Shows the reader each view of a text. */
   public void read(byte[] bytes, int from, int to) {
     explore(null, bytes, from, to, ALL_STEPS, 0);
+  }
+
+  /**
+   * Marks, among many short texts, the numbers of those in which {@link #read} finds anything to
+   * do. That is quicker than a pass over each.
+   *
+   * @param starts where each begins, and then where the last one's separator ends
+   */
+  public void sift(byte[] bytes, int[] starts, int count, BitSet marked) {
+    cues.sift(bytes, starts, count, ALL_STEPS, neighbourhoods, marked);
   }
 
   private void explore(@Nullable View view, byte[] bytes, int from, int to, int steps, int depth) {

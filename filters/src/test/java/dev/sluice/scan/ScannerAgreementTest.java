@@ -22,6 +22,7 @@ class ScannerAgreementTest {
         "a[ab\\-]*-b",
         "(a-|b-)+B",
         "a +b( a)?",
+        "a-b-a-b-|b-a|-b",
         "-[^B]{2,5}B",
         "(a|b|-){3}-"
       })

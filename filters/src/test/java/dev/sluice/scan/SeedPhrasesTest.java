@@ -41,6 +41,25 @@ class SeedPhrasesTest {
   }
 
   @Test
+  void theShortestPhraseIsFoundAtEveryOffset() {
+    assertThat(WORDS).allMatch(word -> word.length() >= SeedWords.SHORTEST);
+    int[] shortest =
+        IntStream.range(0, WORDS.size()).filter(i -> WORDS.get(i).length() == 3).toArray();
+    int[] numbers;
+    do {
+      numbers = random.ints(12, 0, shortest.length).map(i -> shortest[i]).toArray();
+    } while (!SeedWords.hasChecksum(numbers, 0, 12));
+    String phrase = String.join(" ", IntStream.of(numbers).mapToObj(WORDS::get).toList());
+
+    for (int offset = 0; offset < 100; offset++) {
+      for (String after : List.of("", " q q")) {
+        assertThat(found("q ".repeat(offset / 2) + " ".repeat(offset % 2) + phrase + after))
+            .containsExactly(phrase);
+      }
+    }
+  }
+
+  @Test
   void listedWordsAroundAPhraseLeaveNoPartOfItUncovered() {
     for (int i = 0; i < 100; i++) {
       String phrase = String.join(" ", phrase(12));
