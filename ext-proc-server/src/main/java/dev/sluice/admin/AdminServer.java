@@ -13,9 +13,9 @@ import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** Serves health, readiness and metrics over HTTP. */
+/** Serves health, readiness, metrics and the admin API over HTTP. */
 public final class AdminServer implements AutoCloseable {
-  private static final int THREADS = 4;
+  private static final int THREADS = 8;
 
   static {
     // Without a limit, a few clients that never finish a request would starve the probes.
@@ -30,9 +30,12 @@ public final class AdminServer implements AutoCloseable {
           new ThreadFactoryBuilder().setNameFormat("sluice-admin-%d").setDaemon(true).build());
   private final BooleanSupplier ready;
   private final Supplier<String> metrics;
+  private final Api api;
 
-  public AdminServer(InetSocketAddress address, BooleanSupplier ready, Supplier<String> metrics)
+  public AdminServer(
+      InetSocketAddress address, BooleanSupplier ready, Supplier<String> metrics, Api api)
       throws IOException {
+    this.api = api;
     this.ready = ready;
     this.metrics = metrics;
     server = HttpServer.create(address, 0);
@@ -47,6 +50,10 @@ public final class AdminServer implements AutoCloseable {
 
   private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
+      if (exchange.getRequestURI().getRawPath().startsWith(Api.PREFIX + "/")) {
+        serveApi(exchange);
+        return;
+      }
       if (!Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
         exchange.getResponseHeaders().set("Allow", "GET, HEAD");
         send(exchange, 405, "use GET\n");
@@ -64,9 +71,24 @@ public final class AdminServer implements AutoCloseable {
     }
   }
 
+  private void serveApi(HttpExchange exchange) throws IOException {
+    exchange.getResponseHeaders().set("Cache-Control", "no-store");
+    exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
+    try {
+      send(exchange, 200, "application/json", api.answer(exchange) + "\n");
+    } catch (ApiException e) {
+      send(exchange, e.status(), "text/plain; charset=utf-8", e.getMessage() + "\n");
+    }
+  }
+
   private static void send(HttpExchange exchange, int status, String text) throws IOException {
+    send(exchange, status, "text/plain; version=0.0.4; charset=utf-8", text);
+  }
+
+  private static void send(HttpExchange exchange, int status, String type, String text)
+      throws IOException {
     byte[] body = exchange.getRequestMethod().equals("HEAD") ? new byte[0] : text.getBytes(UTF_8);
-    exchange.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
+    exchange.getResponseHeaders().set("Content-Type", type);
     exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
     exchange.getResponseBody().write(body);
   }

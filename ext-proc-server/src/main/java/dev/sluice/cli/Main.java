@@ -26,6 +26,10 @@ import picocli.CommandLine.ScopeType;
       EnvoyCommand.class,
       ScanCommand.class,
       RulesCommand.class,
+      ExplainCommand.class,
+      AgentsCommand.class,
+      PinsCommand.class,
+      CredentialsCommand.class,
       CompletionCommand.class
     })
 final class Main {

@@ -9,8 +9,6 @@ import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.RuleSummary;
-import dev.sluice.telemetry.TrafficText;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -58,19 +56,12 @@ final class RulesCommand implements Callable<Integer> {
   }
 
   private static String asTable(List<RuleSummary> rules) {
-    String row =
-        "%-"
-            + rules.stream().mapToInt(rule -> rule.id().length()).max().orElse(1)
-            + "s  %-19s  %-6s  %s";
-    List<String> lines =
-        new ArrayList<>(List.of(row.formatted("RULE", "CATEGORY", "SCORE", "FINDS")));
+    TextTable table = new TextTable("RULE", "CATEGORY", "SCORE", "FINDS");
     for (RuleSummary rule : rules) {
       String score =
           rule.score() + (rule.fieldScore() == rule.score() ? "" : "/" + rule.fieldScore());
-      lines.add(
-          TrafficText.printable(
-              row.formatted(rule.id(), rule.category().key(), score, rule.reason())));
+      table.row(rule.id(), rule.category().key(), score, rule.reason());
     }
-    return String.join("\n", lines);
+    return table.toString();
   }
 }

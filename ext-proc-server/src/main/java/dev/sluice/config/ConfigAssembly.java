@@ -31,7 +31,7 @@ final class ConfigAssembly {
         assembly.inspection(),
         values.get(TopKeys.DATA_DIR),
         assembly.redis(),
-        PolicyCompiler.compile(values.get(TopKeys.POLICIES), values.get(TopKeys.ROUTES), scanner));
+        PolicyCompiler.compile(values, scanner));
   }
 
   private Config.Server server() {

@@ -2,16 +2,13 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.policy.Exemption;
 import dev.sluice.policy.Glob;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.nodes.Node;
 
 /** The keys of one item of {@code detection.exempt}. */
-final class ExemptionKeys implements Type<ExemptionKeys.Stated> {
+final class ExemptionKeys {
   /** An exemption, and where its rules are named. */
   record Stated(Exemption exemption, Place rules) {}
 
@@ -35,9 +32,11 @@ final class ExemptionKeys implements Type<ExemptionKeys.Stated> {
                   "Only at these JSON paths, such as $.params.arguments.text. If left out, at any.")
               .with(Key.Presence.NOT_EMPTY));
 
-  @Override
-  public @Nullable Stated read(Node node, Place place) {
-    Values values = KEYS.read(node, place);
+  static final Type<Stated> TYPE = KEYS.map(ExemptionKeys::assemble);
+
+  private ExemptionKeys() {}
+
+  private static @Nullable Stated assemble(Values values) {
     for (Key<List<Glob>> key : List.of(RULES, TOOLS, PATHS)) {
       // An empty list would read as "none" and act as "any".
       if (List.of().equals(values.stated(key))) {
@@ -57,20 +56,5 @@ final class ExemptionKeys implements Type<ExemptionKeys.Stated> {
         : new Stated(
             new Exemption(rules, requireNonNullElse(values.stated(TOOLS), List.of()), paths),
             values.placeOf(RULES));
-  }
-
-  @Override
-  public String expected() {
-    return KEYS.expected();
-  }
-
-  @Override
-  public ObjectNode schema() {
-    return KEYS.schema();
-  }
-
-  @Override
-  public Map<String, Key<?>> keysUnder(String path) {
-    return KEYS.keysUnder(path);
   }
 }

@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows {@code extends} and {@code routes}, and builds the policies. */
@@ -24,6 +25,7 @@ final class PolicyCompiler {
   private final Map<String, Values> declared = new LinkedHashMap<>();
   private final Set<String> names = new LinkedHashSet<>(List.of(Policies.DEFAULT));
 
+  private final List<Consumer<Policy.Builder>> shared = new ArrayList<>();
   private final @Nullable Scanner scanner;
 
   private PolicyCompiler(List<Named<Values>> policies, @Nullable Scanner scanner) {
@@ -47,12 +49,13 @@ final class PolicyCompiler {
     names.addAll(declared.keySet());
   }
 
-  static Policies compile(
-      List<Named<Values>> policies, List<Named<PolicyName>> routes, @Nullable Scanner scanner) {
-    PolicyCompiler compiler = new PolicyCompiler(policies, scanner);
+  static Policies compile(Values top, @Nullable Scanner scanner) {
+    PolicyCompiler compiler = new PolicyCompiler(top.get(TopKeys.POLICIES), scanner);
+    KeyGroup.all()
+        .forEach(group -> compiler.shared.add(group.shared(top, compiler.declared.values())));
     compiler.declared.values().forEach(policy -> RuleReferences.check(policy, scanner));
     Map<String, String> nameByRoute = new HashMap<>();
-    for (Named<PolicyName> route : routes) {
+    for (Named<PolicyName> route : top.get(TopKeys.ROUTES)) {
       PolicyName policy = route.value();
       if (policy != null && compiler.checkExists(policy)) {
         nameByRoute.put(route.name(), policy.name());
@@ -65,7 +68,9 @@ final class PolicyCompiler {
   }
 
   private Policy.Builder start(String name) {
-    return Policy.named(name).detection(detection -> detection.scanner(scanner));
+    Policy.Builder policy = Policy.named(name).detection(detection -> detection.scanner(scanner));
+    shared.forEach(part -> part.accept(policy));
+    return policy;
   }
 
   private Policy build(String name) {
@@ -92,6 +97,7 @@ final class PolicyCompiler {
               + name
               + " it is higher; set both");
     }
+    KeyGroup.all().forEach(group -> group.check(policy, requireNonNull(declared.get(name))));
     return policy;
   }
 

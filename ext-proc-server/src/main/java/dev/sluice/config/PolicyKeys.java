@@ -70,7 +70,7 @@ final class PolicyKeys {
     declare(
         Key.of(
                 "rate_limits",
-                new ListOf<>(new RateLimitKeys()),
+                new ListOf<>(RateLimitKeys.TYPE),
                 "A call must fit every limit that counts it.")
             .byDefault("[]"),
         (policy, limits) -> limits.forEach(policy::rateLimit));
@@ -130,7 +130,7 @@ final class PolicyKeys {
                   detection -> rules.forEach(rule -> setRuleActions(detection, rule))));
   static final Key<List<ExemptionKeys.Stated>> EXEMPT =
       declare(
-          Key.of("detection.exempt", new ListOf<>(new ExemptionKeys()), "Matches to set aside.")
+          Key.of("detection.exempt", new ListOf<>(ExemptionKeys.TYPE), "Matches to set aside.")
               .byDefault("[]"),
           (policy, all) ->
               policy.detection(
@@ -174,6 +174,7 @@ final class PolicyKeys {
                     + " a block can carry its reason.")
             .byDefault(BASE.firstEventWait().toMillis() + "ms"),
         Policy.Builder::firstEventWait);
+    KeyGroup.all().forEach(group -> group.policyKeys().forEach(PolicyKeys::declare));
   }
 
   private PolicyKeys() {}
@@ -181,6 +182,10 @@ final class PolicyKeys {
   /** Sets the keys that a layer states, and no others. */
   static void apply(Values layer, Policy.Builder policy) {
     SETTERS.forEach(setter -> setter.accept(layer, policy));
+  }
+
+  private static <T> void declare(KeyGroup.PolicyKey<T> declared) {
+    declare(declared.key(), declared.setter());
   }
 
   private static <T> Key<T> declare(Key<T> key, BiConsumer<Policy.Builder, T> setter) {

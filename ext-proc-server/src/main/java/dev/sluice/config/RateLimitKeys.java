@@ -2,26 +2,23 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.limit.Dimension;
 import dev.sluice.limit.Rate;
 import dev.sluice.policy.Glob;
 import dev.sluice.policy.RateLimit;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.nodes.Node;
 
 /** The keys of one item of {@code rate_limits}. */
-final class RateLimitKeys implements Type<RateLimit> {
+final class RateLimitKeys {
   private static final int MAX_CALLS = 1_000_000_000;
   // Keeps a bucket's times well inside what a store can count exactly.
   private static final int MAX_REFILL_DAYS = 3650;
 
   private static final Section KEYS = new Section();
-  private static final Key<List<Dimension>> PER =
+  static final Key<List<Dimension>> PER =
       KEYS.add(
           Key.of(
                   "per",
@@ -45,14 +42,14 @@ final class RateLimitKeys implements Type<RateLimit> {
               "burst",
               Scalars.number(1, MAX_CALLS),
               "Calls allowed at once. If left out, the limit."));
-  private static final Key<List<Glob>> METHODS =
+  static final Key<List<Glob>> METHODS =
       KEYS.add(
           Key.of(
                   "methods",
                   new ListOf<>(Scalars.glob()),
                   "The JSON-RPC methods that count. With none, all do.")
               .byDefault("[]"));
-  private static final Key<List<Glob>> TOOLS =
+  static final Key<List<Glob>> TOOLS =
       KEYS.add(
           Key.of(
                   "tools",
@@ -60,9 +57,11 @@ final class RateLimitKeys implements Type<RateLimit> {
                   "If there are any, only calls of these tools count.")
               .byDefault("[]"));
 
-  @Override
-  public @Nullable RateLimit read(Node node, Place place) {
-    Values values = KEYS.read(node, place);
+  static final Type<RateLimit> TYPE = KEYS.map(RateLimitKeys::assemble);
+
+  private RateLimitKeys() {}
+
+  private static @Nullable RateLimit assemble(Values values) {
     Integer limit = values.stated(LIMIT);
     if (limit == null) {
       return null;
@@ -80,20 +79,5 @@ final class RateLimitKeys implements Type<RateLimit> {
         new Rate(limit, window, burst),
         values.get(METHODS),
         values.get(TOOLS));
-  }
-
-  @Override
-  public String expected() {
-    return KEYS.expected();
-  }
-
-  @Override
-  public ObjectNode schema() {
-    return KEYS.schema();
-  }
-
-  @Override
-  public Map<String, Key<?>> keysUnder(String path) {
-    return KEYS.keysUnder(path);
   }
 }

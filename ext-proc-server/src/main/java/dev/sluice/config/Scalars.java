@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -100,6 +101,19 @@ final class Scalars {
         false,
         (text, place) ->
             (int) within(1, maxBytes, amount(SIZE, BYTES, text, "B, KB, KiB, MB or MiB")));
+  }
+
+  /** A size that no memory need hold. */
+  static Scalar<Long> volume() {
+    String regex = "([0-9]{1,9}) ?(B|kB|KB|KiB|MB|MiB|GB|GiB|)";
+    Map<String, Long> units = new HashMap<>(BYTES);
+    units.putAll(Map.of("GB", 1_000_000_000L, "GiB", 1L << 30));
+    return new Scalar<>(
+        "a size from 1B to 102400GiB",
+        Schemas.anyOf(Schemas.matching(regex), Schemas.of("integer").put("minimum", 1)),
+        false,
+        (text, place) ->
+            within(1, 100L << 40, amount(regex, units, text, "B, KB, KiB, MB, MiB, GB or GiB")));
   }
 
   static <E extends Enum<E>> Scalar<E> oneOf(Class<E> type) {

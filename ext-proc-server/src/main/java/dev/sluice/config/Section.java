@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -23,6 +25,32 @@ final class Section implements Type<Values> {
   <T> Key<T> add(Key<T> key) {
     keys.put(key.path(), key);
     return key;
+  }
+
+  /** The type of a mapping with these keys, made into one value. Null means that it was wrong. */
+  <T> Type<T> map(Function<Values, @Nullable T> assemble) {
+    Section section = this;
+    return new Type<>() {
+      @Override
+      public @Nullable T read(Node node, Place place) {
+        return assemble.apply(section.read(node, place));
+      }
+
+      @Override
+      public String expected() {
+        return section.expected();
+      }
+
+      @Override
+      public ObjectNode schema() {
+        return section.schema();
+      }
+
+      @Override
+      public Map<String, Key<?>> keysUnder(String path) {
+        return section.keysUnder(path);
+      }
+    };
   }
 
   Collection<Key<?>> keys() {

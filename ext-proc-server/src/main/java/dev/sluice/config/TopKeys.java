@@ -48,7 +48,10 @@ final class TopKeys {
 
   static final Key<Address> ADMIN_LISTEN =
       KEYS.add(
-          Key.of("admin.listen", Scalars.address(), "Where health checks and metrics are served.")
+          Key.of(
+                  "admin.listen",
+                  Scalars.address(),
+                  "Where health checks, metrics and the admin API are served.")
               .byDefault("127.0.0.1:9003")
               .overriddenBy("SLUICE_ADMIN_LISTEN"));
   static final Key<String> ADMIN_TOKEN =
@@ -56,7 +59,7 @@ final class TopKeys {
           Key.of(
                   "admin.token",
                   Scalars.secret("text"),
-                  "Accepted, but nothing uses it yet: it does not protect the admin port.")
+                  "Turns on the admin API, and is its bearer token. Health and metrics need none.")
               .overriddenBy("SLUICE_ADMIN_TOKEN"));
 
   static final Key<Address> INSPECTION_LISTEN =
@@ -78,7 +81,10 @@ final class TopKeys {
 
   static final Key<Path> DATA_DIR =
       KEYS.add(
-          Key.of("data_dir", Scalars.path(), "Accepted, but nothing uses it yet.")
+          Key.of(
+                  "data_dir",
+                  Scalars.path(),
+                  "Where state is kept without Redis. Made when first needed.")
               .byDefault("./data")
               .overriddenBy("SLUICE_DATA_DIR"));
 
@@ -134,7 +140,7 @@ final class TopKeys {
           Key.of(
                   "redis.on_failure",
                   Scalars.oneOf(OnFailure.class),
-                  "What rate limits do while Redis is down. With local, each replica counts for itself.")
+                  "What limits and session checks do while Redis is down. With local, each replica counts for itself.")
               .byDefault("local"));
 
   static final Key<Path> RULES_DIR =
@@ -150,6 +156,10 @@ final class TopKeys {
                   new ListOf<>(Scalars.secret(8, 1024)),
                   "Values of your own that count as secrets, under the rule id canary.")
               .byDefault("[]"));
+
+  static {
+    KeyGroup.all().forEach(group -> group.topKeys().forEach(KEYS::add));
+  }
 
   static final Key<List<Named<PolicyName>>> ROUTES =
       KEYS.add(

@@ -3,6 +3,7 @@ package dev.sluice.server;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.admin.AdminServer;
+import dev.sluice.admin.Api;
 import dev.sluice.config.Address;
 import dev.sluice.config.Config;
 import dev.sluice.config.ConfigException;
@@ -11,13 +12,9 @@ import dev.sluice.config.ConfigWatcher;
 import dev.sluice.engine.Engine;
 import dev.sluice.extproc.ProcessorServer;
 import dev.sluice.extproc.WarmUp;
-import dev.sluice.filter.Filter;
 import dev.sluice.inspection.InspectionServer;
-import dev.sluice.limit.InMemoryRateLimitStore;
-import dev.sluice.limit.RateLimitStore;
 import dev.sluice.policy.Policies;
-import dev.sluice.redis.RedisSettings;
-import dev.sluice.redis.RedisState;
+import dev.sluice.state.Tables;
 import dev.sluice.telemetry.DecisionLog;
 import dev.sluice.telemetry.Metrics;
 import dev.sluice.tls.TlsFiles;
@@ -45,6 +42,7 @@ public final class Sluice implements AutoCloseable {
   /** What to stop, last started first. */
   private final Deque<Runnable> parts = new ArrayDeque<>();
 
+  private final Features features;
   private final AdminServer admin;
   private final ProcessorServer processor;
   private final @Nullable InspectionServer inspection;
@@ -57,23 +55,32 @@ public final class Sluice implements AutoCloseable {
    *
    * @param config what {@code source} has just loaded
    * @param decisionLog takes one line for each decision but an allow
-   * @throws IOException if a port cannot be had; the message says which
+   * @throws IOException if a port or the embedded state cannot be had; the message says which
    */
   public Sluice(ConfigSource source, Config config, Consumer<String> decisionLog)
       throws IOException {
     atStart = config;
-    policies = Rehearsal.of(config.policies());
+    policies = config.policies();
+    State state = new State(config, metrics);
+    parts.push(state::close);
     Address binding = config.admin().listen();
     try {
-      admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape);
+      features =
+          new Features(
+              new Feature.Means(() -> policies, state, config.dataDir(), metrics.registry()));
+      parts.push(features::close);
+      Api api =
+          new Api(
+              config.admin().token(),
+              features.routes(),
+              state.isShared() ? Tables.SPREAD : Duration.ZERO);
+      admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape, api);
       parts.push(admin::close);
+      adopt(config.policies());
       DecisionLog log = new DecisionLog(decisionLog, metrics::logLineDropped);
       parts.push(log::close);
       Engine engine =
-          new Engine(
-              () -> policies,
-              Filter.standard(rateLimits(config)),
-              metrics.decisions().andThen(log));
+          new Engine(() -> policies, features.checks(), metrics.decisions().andThen(log));
       // The port opens only afterwards, for the sake of an Envoy that does not check health.
       if (!WARM.getAndSet(true)) {
         WarmUp.run();
@@ -99,15 +106,9 @@ public final class Sluice implements AutoCloseable {
     ready = true;
   }
 
-  private RateLimitStore rateLimits(Config config) {
-    RateLimitStore local = new InMemoryRateLimitStore();
-    RedisSettings settings = config.redis();
-    if (settings == null) {
-      return local;
-    }
-    RedisState redis = RedisState.connect(settings, local);
-    parts.push(redis::close);
-    return metrics.watch(redis);
+  private void adopt(Policies next) {
+    features.prepare(next);
+    policies = Rehearsal.of(next);
   }
 
   private InspectionServer startInspection(Config.Inspection settings, Engine engine)
@@ -180,14 +181,16 @@ public final class Sluice implements AutoCloseable {
   private final class Reloads implements ConfigWatcher.Listener {
     @Override
     public void loaded(Config config) {
-      policies = Rehearsal.of(config.policies());
+      adopt(config.policies());
       metrics.reloaded(true);
       LOG.info("Reloaded the policies");
       if (!config.server().equals(atStart.server())
           || !config.admin().equals(atStart.admin())
           || !Objects.equals(config.inspection(), atStart.inspection())
+          || !config.dataDir().equals(atStart.dataDir())
           || !Objects.equals(config.redis(), atStart.redis())) {
-        LOG.warn("Changes under server, admin, inspection and redis take effect at the next start");
+        LOG.warn(
+            "Changes under server, admin, inspection, data_dir and redis take effect at the next start");
       }
     }
 

@@ -16,6 +16,7 @@ public final class CauseFields {
   public static void write(JsonGenerator json, Policy policy, Cause cause) throws IOException {
     write(json, "reason", cause.reason().code());
     write(json, "detail", cause.explanation());
+    write(json, "rule", cause.rule());
     write(json, "tool", TrafficText.masked(policy, requireNonNullElse(cause.tool(), "")));
     Evidence evidence = cause.evidence();
     if (evidence != null) {

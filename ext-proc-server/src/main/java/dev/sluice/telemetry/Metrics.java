@@ -2,16 +2,21 @@ package dev.sluice.telemetry;
 
 import dev.sluice.engine.Decision;
 import dev.sluice.http.Direction;
+import dev.sluice.limit.Admission;
+import dev.sluice.limit.Charge;
 import dev.sluice.limit.RateLimitStore;
 import dev.sluice.redis.RedisState;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -57,6 +62,11 @@ public final class Metrics {
     return decisions;
   }
 
+  /** For the parts that have metrics of their own. */
+  public MeterRegistry registry() {
+    return registry;
+  }
+
   public void streamOpened() {
     openStreams.incrementAndGet();
   }
@@ -95,12 +105,20 @@ public final class Metrics {
         .register(registry);
     Timer latency = histogram("sluice.redis.call", "Time of a rate limit check");
     RateLimitStore store = redis.rateLimits();
-    return (shard, charges) -> {
-      long start = System.nanoTime();
-      return store
-          .take(shard, charges)
-          .whenComplete(
-              (answer, error) -> latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS));
+    return new RateLimitStore() {
+      @Override
+      public CompletableFuture<Admission> take(String shard, List<Charge> charges) {
+        long start = System.nanoTime();
+        return store
+            .take(shard, charges)
+            .whenComplete(
+                (answer, error) -> latency.record(System.nanoTime() - start, TimeUnit.NANOSECONDS));
+      }
+
+      @Override
+      public CompletableFuture<?> release(String shard, List<Charge> leases) {
+        return store.release(shard, leases);
+      }
     };
   }
 

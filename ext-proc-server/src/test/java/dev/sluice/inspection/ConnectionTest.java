@@ -1,11 +1,14 @@
 package dev.sluice.inspection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.config.ConfigSource;
 import dev.sluice.engine.Engine;
 import dev.sluice.filter.Filter;
+import dev.sluice.limit.Admission;
+import dev.sluice.limit.Charge;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.limit.RateLimitStore;
 import dev.sluice.policy.Policies;
@@ -19,6 +22,7 @@ import io.netty.util.concurrent.Ticker;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -51,7 +55,17 @@ class ConnectionTest {
     Policies policies = ConfigSource.find(file, Map.of(), Map.of()).load().policies();
     RateLimitStore local = new InMemoryRateLimitStore();
     RateLimitStore store =
-        (shard, charges) -> storeAnswers.thenCompose(now -> local.take(shard, charges));
+        new RateLimitStore() {
+          @Override
+          public CompletableFuture<Admission> take(String shard, List<Charge> charges) {
+            return storeAnswers.thenCompose(now -> local.take(shard, charges));
+          }
+
+          @Override
+          public CompletableFuture<?> release(String shard, List<Charge> leases) {
+            return completedFuture(true);
+          }
+        };
     Engine engine = new Engine(() -> policies, Filter.standard(store), decision -> {});
     Services services = new Services(engine, metrics, new Token(TOKEN), Runnable::run);
     channel.pipeline().addLast(new HttpServerCodec(), new Connection(services));

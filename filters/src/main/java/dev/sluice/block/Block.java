@@ -22,7 +22,7 @@ public record Block(Cause cause, Direction direction, String receipt, String req
     return header.startsWith(PREFIX) && !header.equals(AGENT_HEADER);
   }
 
-  /** Every value is from a closed vocabulary, a number or an id of ours. */
+  /** Every value is from a closed vocabulary or the configuration, or a number or an id of ours. */
   public Map<String, String> headers() {
     BlockReason reason = cause.reason();
     Map<String, String> headers = new LinkedHashMap<>();
@@ -38,6 +38,10 @@ public record Block(Cause cause, Direction direction, String receipt, String req
     headers.put(PREFIX + "request-id", requestId);
     if (cause.retryAfterSeconds() > 0) {
       headers.put("retry-after", Long.toString(cause.retryAfterSeconds()));
+    }
+    String challenge = cause.challenge();
+    if (challenge != null) {
+      headers.put("www-authenticate", challenge);
     }
     return headers;
   }

@@ -12,6 +12,8 @@ public final class Cause {
   private long retryAfterSeconds;
   private @Nullable Evidence evidence;
   private @Nullable String tool;
+  private @Nullable String challenge;
+  private String rule = "";
 
   /**
    * Makes a cause with the status 403.
@@ -30,6 +32,8 @@ public final class Cause {
     copy.retryAfterSeconds = retryAfterSeconds;
     copy.evidence = evidence;
     copy.tool = tool;
+    copy.challenge = challenge;
+    copy.rule = rule;
     return copy;
   }
 
@@ -68,6 +72,34 @@ public final class Cause {
     Cause copy = copy(explanation);
     copy.tool = name;
     return copy;
+  }
+
+  /** Sets a {@code WWW-Authenticate} value, made from the configuration and never from traffic. */
+  public Cause withChallenge(String value) {
+    Cause copy = copy(explanation);
+    copy.challenge = value;
+    return copy;
+  }
+
+  /** Adds the place in the configuration that decided. This is for the operator only. */
+  public Cause withRule(String name) {
+    Cause copy = copy(explanation);
+    copy.rule = name;
+    return copy;
+  }
+
+  /** Whether a client must see the status itself, whatever the block style. */
+  public boolean isForTheTransport() {
+    return errorCode != 0 || challenge != null;
+  }
+
+  public @Nullable String challenge() {
+    return challenge;
+  }
+
+  /** Empty unless a rule of the operator's decided. */
+  public String rule() {
+    return rule;
   }
 
   public BlockReason reason() {

@@ -21,7 +21,7 @@ public final class Engine {
   private static final int LONGEST_NAME = 64;
 
   private final Supplier<Policies> policies;
-  private final List<Filter> filters;
+  private final Checks checks;
   private final Consumer<Decision> listener;
   private final Supplier<String> ids;
 
@@ -31,17 +31,22 @@ public final class Engine {
    * @param policies asked for each exchange, and again for each chunk of a response
    * @param listener hears of every decision, on a thread that it must not block
    */
+  public Engine(Supplier<Policies> policies, Checks checks, Consumer<Decision> listener) {
+    this(policies, checks, listener, Uuid7::next);
+  }
+
+  /** The same, with no gates. */
   public Engine(Supplier<Policies> policies, List<Filter> filters, Consumer<Decision> listener) {
-    this(policies, filters, listener, Uuid7::next);
+    this(policies, new Checks(List.of(), filters), listener);
   }
 
   Engine(
       Supplier<Policies> policies,
-      List<Filter> filters,
+      Checks checks,
       Consumer<Decision> listener,
       Supplier<String> ids) {
     this.policies = policies;
-    this.filters = List.copyOf(filters);
+    this.checks = checks;
     this.listener = listener;
     this.ids = ids;
   }
@@ -60,7 +65,7 @@ public final class Engine {
       unknown = new Cause(BlockReason.NOT_ENABLED, explanation).withStatus(503);
     }
     Exchange exchange = new Exchange(policy, origin, plain(request.text(Block.AGENT_HEADER)));
-    Judge judge = new Judge(exchange, filters, listener, ids);
+    Judge judge = new Judge(exchange, checks, listener, ids);
     RequestLeg requestLeg = new RequestLeg(judge, request, requestBody, unknown);
     return new Inspection(
         judge,

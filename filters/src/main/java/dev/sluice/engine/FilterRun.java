@@ -1,9 +1,5 @@
 package dev.sluice.engine;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import dev.sluice.block.BlockReason;
-import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Verdict;
@@ -11,23 +7,13 @@ import dev.sluice.mcp.Message;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One payload's way through the filters. Each filter sees every message before the next filter sees
  * any, so that a batch which one of them refuses never reaches the rate limits.
  */
 final class FilterRun {
-  private static final Logger LOG = LoggerFactory.getLogger(FilterRun.class);
-  private static final int FRAMES_LOGGED = 8;
-  private static final Verdict FAILED =
-      new Verdict.Deny(
-          new Cause(BlockReason.PATTERN_UNAVAILABLE, "a check failed inside the firewall")
-              .withStatus(503));
-
   private final List<Filter> filters;
   private final List<Message> messages;
   private final Exchange exchange;
@@ -86,14 +72,8 @@ final class FilterRun {
   }
 
   private CompletableFuture<Verdict> ask() {
-    try {
-      return filters
-          .get(filter)
-          .inspect(messages.get(message), exchange)
-          .exceptionally(this::failed);
-    } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
-      return completedFuture(failed(e));
-    }
+    Filter asked = filters.get(filter);
+    return Failures.guarded(asked, () -> asked.inspect(messages.get(message), exchange));
   }
 
   private void accept(Verdict verdict) {
@@ -102,20 +82,6 @@ final class FilterRun {
       anyDenied |= verdict instanceof Verdict.Deny;
     }
     message++;
-  }
-
-  // The exception's own message may quote traffic, so it stays out of the log.
-  private Verdict failed(Throwable failure) {
-    Throwable cause =
-        failure instanceof CompletionException && failure.getCause() != null
-            ? failure.getCause()
-            : failure;
-    LOG.error(
-        "{} failed with {}, so the message is blocked. At {}",
-        filters.get(filter).getClass().getName(),
-        cause.getClass().getName(),
-        Arrays.stream(cause.getStackTrace()).limit(FRAMES_LOGGED).toList());
-    return FAILED;
   }
 
   private @Nullable Void abort(Throwable failure) {

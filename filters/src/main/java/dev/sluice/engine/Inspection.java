@@ -77,12 +77,21 @@ public final class Inspection implements AutoCloseable {
     if (judge.policy().boundIdentity() != null) {
       always.remove(Block.AGENT_HEADER);
     }
-    return request.start(end).thenApply(step -> enact(Direction.REQUEST, step, always, Bytes.NONE));
+    return request
+        .start(end)
+        .thenApply(
+            step ->
+                enact(Direction.REQUEST, edited(step, request.gateEdits()), always, Bytes.NONE));
   }
 
   public Step responseHeaders(Headers headers, boolean end) {
     HeaderEdits always = response.isOverflow(headers) ? new HeaderEdits() : stripReserved(headers);
-    return enact(Direction.RESPONSE, response.start(headers, end), always, Bytes.NONE);
+    HeaderEdits wanted = judge.exchange().visit().editsFor(headers);
+    return enact(
+        Direction.RESPONSE,
+        edited(response.start(headers.with(wanted), end), wanted),
+        always,
+        Bytes.NONE);
   }
 
   /** Takes the next chunk of a body, and keeps the array. */
@@ -149,8 +158,12 @@ public final class Inspection implements AutoCloseable {
       }
       return Step.Forward.pass(always, input);
     }
-    return step instanceof Step.Forward forward && !always.isEmpty()
-        ? new Step.Forward(always.then(forward.edits()), forward.holdHeaders(), forward.body())
+    return edited(step, always);
+  }
+
+  private static Step edited(Step step, HeaderEdits first) {
+    return step instanceof Step.Forward forward && !first.isEmpty()
+        ? new Step.Forward(first.then(forward.edits()), forward.holdHeaders(), forward.body())
         : step;
   }
 
@@ -158,9 +171,10 @@ public final class Inspection implements AutoCloseable {
     return direction == Direction.REQUEST ? request : response;
   }
 
-  /** Frees the decoders' native memory. */
+  /** Frees the decoders' native memory, and whatever the checks hold for this exchange. */
   @Override
   public void close() {
+    judge.exchange().visit().end();
     request.close();
     response.close();
   }

@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sluice.block.Block;
 import dev.sluice.block.BlockStyle;
 import dev.sluice.filter.Exchange;
-import dev.sluice.filter.Filter;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
+import dev.sluice.http.Headers;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Call;
@@ -30,16 +30,15 @@ import org.jspecify.annotations.Nullable;
 /** Gets verdicts for the messages of one exchange, and reports each as a decision. */
 final class Judge {
   private Exchange exchange;
-  private final List<Filter> filters;
+  private final Checks checks;
   private final Consumer<Decision> listener;
   private final Supplier<String> ids;
   private @Nullable String requestId;
   private @Nullable Decision outcome;
 
-  Judge(
-      Exchange exchange, List<Filter> filters, Consumer<Decision> listener, Supplier<String> ids) {
+  Judge(Exchange exchange, Checks checks, Consumer<Decision> listener, Supplier<String> ids) {
     this.exchange = exchange;
-    this.filters = filters;
+    this.checks = checks;
     this.listener = listener;
     this.ids = ids;
   }
@@ -53,11 +52,11 @@ final class Judge {
   }
 
   void adopt(Policy policy) {
-    exchange = new Exchange(policy, exchange.origin(), exchange.agentLabel(), exchange.calls());
+    exchange = exchange.under(policy);
   }
 
   void noteCalls(List<Call> calls) {
-    exchange = new Exchange(exchange.policy(), exchange.origin(), exchange.agentLabel(), calls);
+    exchange = exchange.withCalls(calls);
   }
 
   @Nullable Decision outcome() {
@@ -79,9 +78,14 @@ final class Judge {
         .allMatch(finding -> finding.score() < policy().detection().warnScore());
   }
 
+  /** Runs the gates, and reports nothing yet. */
+  CompletableFuture<Verdict> admit(Headers request) {
+    return checks.admit(exchange, request);
+  }
+
   /** Runs the filters, and reports nothing yet. */
   CompletableFuture<List<Verdict>> verdicts(Payload payload, boolean allOrNothing) {
-    return FilterRun.start(filters, payload.messages(), exchange, allOrNothing);
+    return FilterRun.start(checks.filters(), payload.messages(), exchange, allOrNothing);
   }
 
   /** Reports a verdict on a message, which may be the answer to a call. */
@@ -135,7 +139,7 @@ final class Judge {
     headers.put("content-type", "application/json");
     // A 403 or a 429 ends some clients' whole session, so whatever can be answered gets a 200.
     boolean inBand =
-        answers != null && style != BlockStyle.HTTP_STATUS && block.cause().errorCode() == 0;
+        answers != null && style != BlockStyle.HTTP_STATUS && !block.cause().isForTheTransport();
     String body = answers == null ? Answers.withoutId(block, style) : answers;
     return new Step.Reply(inBand ? 200 : block.cause().status(), headers, body.getBytes(UTF_8));
   }

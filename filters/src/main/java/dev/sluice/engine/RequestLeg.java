@@ -13,7 +13,6 @@ import dev.sluice.http.Direction;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
 import dev.sluice.json.JsonReader;
-import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.MirroredHeaders;
@@ -21,11 +20,9 @@ import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.Relay;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.policy.MessageLimits;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a request's body until it is judged, then passes it on or answers it. */
@@ -46,6 +43,7 @@ final class RequestLeg implements Leg {
   private Verdict onHeaders;
 
   private boolean awaitsBody;
+  private boolean turnedAway;
   private boolean oauth;
   private boolean replaced;
   private @Nullable Block altered;
@@ -65,6 +63,34 @@ final class RequestLeg implements Leg {
 
   CompletableFuture<Step> start(boolean end) {
     awaitsBody = !end;
+    if (onHeaders instanceof Verdict.Deny) {
+      return afterGates(end);
+    }
+    return judge
+        .admit(headers)
+        .thenCompose(
+            verdict -> {
+              onHeaders = verdict;
+              turnedAway = verdict instanceof Verdict.Deny;
+              String document = judge.exchange().visit().served();
+              if (turnedAway && !mayWaitForBody(verdict.causes().get(0))) {
+                return completedFuture(refuse(null, verdict.causes().get(0)));
+              }
+              return document == null || turnedAway
+                  ? afterGates(end)
+                  : completedFuture(Step.Reply.of(document));
+            });
+  }
+
+  /** Under CHUNKS the headers would reach the server meanwhile, and so would a relayed answer. */
+  private boolean mayWaitForBody(Cause cause) {
+    return cause.status() == 403
+        && !cause.isForTheTransport()
+        && delivery != Delivery.CHUNKS
+        && !line.isTwoEndpointPost();
+  }
+
+  private CompletableFuture<Step> afterGates(boolean end) {
     int maxBytes = judge.policy().limits().maxBytes();
     Cause refusal = end ? null : inflow.unsupported();
     if (line.isTunnel()) {
@@ -82,7 +108,7 @@ final class RequestLeg implements Leg {
         .verdicts(mirrored.asText(), true)
         .thenApply(
             verdicts -> {
-              onHeaders = verdicts.get(0);
+              onHeaders = Verdict.stricter(onHeaders, verdicts.get(0));
               return afterHeaders(end);
             });
   }
@@ -90,7 +116,8 @@ final class RequestLeg implements Leg {
   private Step afterHeaders(boolean end) {
     HeaderEdits edits = new HeaderEdits();
     if (end) {
-      return withoutMessage(Bytes.NONE);
+      Cause problem = judge.exchange().visit().problemWithBody(Bytes.NONE);
+      return problem == null ? withoutMessage(Bytes.NONE) : refuse(null, problem);
     }
     if (delivery != Delivery.CHUNKS) {
       return Step.Forward.hold(edits);
@@ -121,6 +148,10 @@ final class RequestLeg implements Leg {
   }
 
   private CompletableFuture<Step> judgeBody() {
+    Cause problem = judge.exchange().visit().problemWithBody(body.wire());
+    if (problem != null) {
+      return completedFuture(refuse(null, problem));
+    }
     ContentType type = new ContentType(headers.text("content-type"));
     boolean form = type.isForm() && isFormEncoded(body.content());
     if (body.size() == 0 || (oauth && form)) {
@@ -216,48 +247,11 @@ final class RequestLeg implements Leg {
   private Step refuseAll(Payload payload, List<Verdict> verdicts) {
     // In monitor mode the request goes on, and its answers are still matched to it.
     expect(payload);
-    int culprit =
-        IntStream.range(0, verdicts.size())
-            .filter(i -> verdicts.get(i) instanceof Verdict.Deny)
-            .findFirst()
-            .orElseThrow();
-    Cause cause = verdicts.get(culprit).causes().get(0);
-    BlockStyle style = judge.policy().blockStyle();
-    boolean relay =
-        line.isTwoEndpointPost()
-            && line.givesUpOnAFailedPost()
-            && style != BlockStyle.HTTP_STATUS
-            && !openCalls.isEmpty()
-            && payload.messages().stream().allMatch(judge::mayPassOnIdOf);
-    if (line.isTwoEndpointPost() && !relay) {
-      // Such a client would take a 200 as "sent", and wait on its stream for ever.
-      style = BlockStyle.HTTP_STATUS;
-    }
-    List<Block> blocks = new ArrayList<>();
-    List<String> answers = new ArrayList<>();
-    for (Message message : payload.messages()) {
-      Verdict verdict = verdicts.get(blocks.size());
-      if (!(verdict instanceof Verdict.Deny)) {
-        verdict =
-            new Verdict.Deny(
-                cause.withExplanation(
-                    "a batch passes whole or not at all, and for one of its messages "
-                        + cause.explanation()));
-      }
-      Block block = judge.decide(message, null, verdict).block();
-      blocks.add(block);
-      Call call = message.call();
-      if (call != null) {
-        answers.add(Answers.to(call, block, style));
-      }
-    }
-    Step.Reply reply =
-        Judge.reply(
-            blocks.get(culprit),
-            answers.isEmpty() ? null : Answers.join(answers, payload.isBatch()),
-            style);
+    Refusal refusal = Refusal.of(payload, verdicts, line, judge);
     replaced = true;
-    return relay ? passInstead(Relay.pingCarrying(reply.body()), blocks.get(culprit)) : reply;
+    return refusal.relayed()
+        ? passInstead(Relay.pingCarrying(refusal.reply().body()), refusal.block())
+        : refusal.reply();
   }
 
   private Step passInstead(byte[] bytes, Block block) {
@@ -277,6 +271,11 @@ final class RequestLeg implements Leg {
       }
     }
     return true;
+  }
+
+  /** What the gates want changed in the headers. */
+  HeaderEdits gateEdits() {
+    return turnedAway ? new HeaderEdits() : judge.exchange().visit().requestEdits();
   }
 
   /** Told of every chunk, even one that monitor mode lets by unread. */

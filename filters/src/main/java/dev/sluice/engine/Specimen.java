@@ -94,7 +94,8 @@ public final class Specimen {
       return new Verdict.Deny(e.why());
     }
     Exchange exchange =
-        new Exchange(policy, NOWHERE, "", List.of(new Call("1", "1", "tools/call", tool, true)));
+        new Exchange(policy, NOWHERE, "")
+            .withCalls(List.of(new Call("1", "1", "tools/call", tool, true)));
     Verdict verdict =
         FilterRun.start(Filter.detecting(), payload.messages(), exchange, false).join().get(0);
     return verdict instanceof Verdict.Rewrite rewrite

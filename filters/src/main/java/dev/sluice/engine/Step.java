@@ -1,5 +1,7 @@
 package dev.sluice.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.http.Bytes;
 import dev.sluice.http.HeaderEdits;
 import java.util.Map;
@@ -25,5 +27,13 @@ public sealed interface Step {
   }
 
   /** End the exchange with this response, or cut it off if a response has begun. */
-  record Reply(int status, Map<String, String> headers, byte[] body) implements Step {}
+  record Reply(int status, Map<String, String> headers, byte[] body) implements Step {
+    /** A public document, which browser clients read too. */
+    static Reply of(String json) {
+      return new Reply(
+          200,
+          Map.of("content-type", "application/json", "access-control-allow-origin", "*"),
+          json.getBytes(UTF_8));
+    }
+  }
 }

@@ -1,17 +1,16 @@
 package dev.sluice.filter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.limit.Dimension;
 import dev.sluice.limit.Rate;
+import dev.sluice.policy.Policy;
+import dev.sluice.policy.Quotas;
 import dev.sluice.policy.RateLimit;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
-import java.util.Base64;
+import dev.sluice.state.Names;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * replica, of every version, must arrive at the same one.
  */
 final class Buckets {
-  private static final int NAME_BYTES = 15;
   private static final List<Dimension> SAME_FOR_A_BATCH =
       List.of(Dimension.AGENT, Dimension.CLIENT_ADDRESS, Dimension.ROUTE, Dimension.SERVER);
 
@@ -40,7 +38,7 @@ final class Buckets {
             value(dimension, exchange, method, requireNonNullElse(tool, "")));
       }
     }
-    return hash(name);
+    return Names.hashOf(name);
   }
 
   /**
@@ -50,12 +48,18 @@ final class Buckets {
     StringBuilder name = new StringBuilder();
     add(name, "policy", exchange.policy().name());
     for (Dimension dimension : SAME_FOR_A_BATCH) {
-      if (exchange.policy().rateLimits().stream()
-          .allMatch(limit -> limit.per().contains(dimension))) {
+      if (allCountBy(dimension, exchange.policy())) {
         add(name, dimension.name(), value(dimension, exchange, "", ""));
       }
     }
-    return hash(name);
+    return Names.hashOf(name);
+  }
+
+  private static boolean allCountBy(Dimension dimension, Policy policy) {
+    Predicate<RateLimit> countsBy = limit -> limit.per().contains(dimension);
+    return policy.rateLimits().stream().allMatch(countsBy)
+        && policy.get(Quotas.CONCURRENCY).stream().allMatch(countsBy)
+        && policy.get(Quotas.DATA).stream().map(Quotas.DataBudget::bytes).allMatch(countsBy);
   }
 
   // Some servers ignore case in names, so another case must not be another bucket.
@@ -72,14 +76,5 @@ final class Buckets {
 
   private static void add(StringBuilder name, String part, String value) {
     name.append(part).append('=').append(value.length()).append(':').append(value);
-  }
-
-  private static String hash(StringBuilder name) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(name.toString().getBytes(UTF_8));
-      return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(digest, NAME_BYTES));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
   }
 }

@@ -13,22 +13,41 @@ import org.jspecify.annotations.Nullable;
  * @param agentLabel what the agent calls itself, or the empty string; good for logs only
  * @param calls the requests in it, once its body has been read
  */
-public record Exchange(Policy policy, Origin origin, String agentLabel, List<Call> calls) {
+public record Exchange(
+    Policy policy, Origin origin, String agentLabel, List<Call> calls, Visit visit) {
   public Exchange(Policy policy, Origin origin, String agentLabel) {
-    this(policy, origin, agentLabel, List.of());
+    this(policy, origin, agentLabel, List.of(), new Visit());
   }
 
-  /** Who is calling: the bound identity, else the mTLS peer, else the client's address. */
-  public String agent() {
+  public Exchange under(Policy reloaded) {
+    return new Exchange(reloaded, origin, agentLabel, calls, visit);
+  }
+
+  public Exchange withCalls(List<Call> requests) {
+    return new Exchange(policy, origin, agentLabel, requests, visit);
+  }
+
+  /** Whom a gate has identified; else the bound identity, the mTLS peer or the client's address. */
+  public Identity identity() {
+    Identity identified = visit.identity();
+    if (identified != null) {
+      return identified;
+    }
     String bound = policy.boundIdentity();
     if (bound != null) {
-      return bound;
+      return Identity.named(bound, Identity.Source.BOUND);
     }
-    return origin.peer().isEmpty() ? origin.clientAddress() : origin.peer();
+    return origin.peer().isEmpty()
+        ? Identity.named(origin.clientAddress(), Identity.Source.ADDRESS)
+        : Identity.named(origin.peer(), Identity.Source.PEER);
+  }
+
+  public String agent() {
+    return identity().agent();
   }
 
   /** The tool that a message calls, or whose call in this exchange it answers. */
-  @Nullable String toolOf(Message message) {
+  public @Nullable String toolOf(Message message) {
     JsonValue id = message.kind() == Message.Kind.RESPONSE ? message.id() : null;
     if (id == null) {
       return message.tool();

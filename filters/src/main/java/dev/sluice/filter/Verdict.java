@@ -33,6 +33,11 @@ public sealed interface Verdict {
     }
   }
 
+  /** The same as {@link #strictest} for two. */
+  static Verdict stricter(Verdict first, Verdict second) {
+    return second instanceof Allow ? first : strictest(List.of(first, second));
+  }
+
   /** The verdict that satisfies all of these. Between equals, the earlier gives the first cause. */
   static Verdict strictest(List<Verdict> verdicts) {
     if (verdicts.size() <= 1) {

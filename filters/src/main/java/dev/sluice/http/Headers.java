@@ -36,6 +36,17 @@ public final class Headers {
     }
   }
 
+  /** These headers as they are after some edits. */
+  public Headers with(HeaderEdits edits) {
+    if (edits.isEmpty()) {
+      return this;
+    }
+    Headers edited = new Headers();
+    edited.values.putAll(values);
+    edits.forEach(edited.values::put, edited.values::remove);
+    return edited;
+  }
+
   public Set<String> names() {
     return Collections.unmodifiableSet(values.keySet());
   }

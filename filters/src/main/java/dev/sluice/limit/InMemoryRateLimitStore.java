@@ -8,7 +8,9 @@ import com.github.benmanes.caffeine.cache.Expiry;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
@@ -22,12 +24,20 @@ public final class InMemoryRateLimitStore implements RateLimitStore {
   private static final int MAX_BUCKETS = 100_000;
   private static final int LOCKS = 64;
 
+  /** Nobody knows when a place will be free. */
+  private static final long WAIT_FOR_A_PLACE = 1_000_000;
+
   private final LongSupplier nanoClock;
   private final Cache<Key, Bucket> buckets;
   // Calls that share a bucket share a shard, so the shard's lock makes a take atomic.
   private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
 
-  private record Key(String shard, String bucket) {}
+  /** How many places are leased. They die with this process, and so need not expire. */
+  private final Map<Key, Integer> places = new ConcurrentHashMap<>();
+
+  private final Map<Key, Integer> holders = new ConcurrentHashMap<>();
+
+  private record Key(String shardOrHolder, String bucket) {}
 
   public InMemoryRateLimitStore() {
     this(System::nanoTime);
@@ -52,6 +62,18 @@ public final class InMemoryRateLimitStore implements RateLimitStore {
     }
   }
 
+  @Override
+  public CompletableFuture<?> release(String shard, List<Charge> leases) {
+    for (Charge lease : leases) {
+      Integer count = holders.remove(new Key(lease.holder(), lease.bucket()));
+      if (count != null) {
+        places.computeIfPresent(
+            new Key(shard, lease.bucket()), (key, taken) -> taken > count ? taken - count : null);
+      }
+    }
+    return completedFuture(true);
+  }
+
   /** How many buckets are held. */
   long size() {
     buckets.cleanUp();
@@ -66,8 +88,16 @@ public final class InMemoryRateLimitStore implements RateLimitStore {
     for (int i = 0; i < keys.length; i++) {
       Charge charge = charges.get(i);
       keys[i] = new Key(shard, charge.bucket());
-      charged[i] = load(keys[i], charge.rate(), now).take(charge.calls());
-      long wait = charged[i].timeUntilWithinBurst(now);
+      long wait;
+      if (charge.isLease()) {
+        wait =
+            places.getOrDefault(keys[i], 0) + charge.calls() > charge.rate().burst()
+                ? WAIT_FOR_A_PLACE
+                : 0;
+      } else {
+        charged[i] = load(keys[i], charge.rate(), now).take(charge.calls());
+        wait = charged[i].timeUntilWithinBurst(now);
+      }
       if (wait > longestWait) {
         slowest = i;
         longestWait = wait;
@@ -77,7 +107,13 @@ public final class InMemoryRateLimitStore implements RateLimitStore {
       return new Admission.Refused(slowest, Duration.of(longestWait, ChronoUnit.MICROS));
     }
     for (int i = 0; i < keys.length; i++) {
-      buckets.put(keys[i], charged[i]);
+      Charge charge = charges.get(i);
+      if (charge.isLease()) {
+        places.merge(keys[i], charge.calls(), Integer::sum);
+        holders.put(new Key(charge.holder(), charge.bucket()), charge.calls());
+      } else {
+        buckets.put(keys[i], charged[i]);
+      }
     }
     return Admission.ADMITTED;
   }

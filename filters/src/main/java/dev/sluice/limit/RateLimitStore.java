@@ -14,4 +14,7 @@ public interface RateLimitStore {
    * @param charges at least one, each for another bucket
    */
   CompletableFuture<Admission> take(String shard, List<Charge> charges);
+
+  /** Gives back the leases of one take that was admitted. Never blocks, and never fails. */
+  CompletableFuture<?> release(String shard, List<Charge> leases);
 }

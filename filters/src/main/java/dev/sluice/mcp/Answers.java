@@ -69,7 +69,7 @@ public final class Answers {
   private static String response(
       String id, boolean wantsToolResult, Block block, BlockStyle style) {
     String start = "{\"jsonrpc\":\"2.0\",\"id\":" + id;
-    if (wantsToolResult && style == BlockStyle.TOOL_RESULT && block.cause().errorCode() == 0) {
+    if (wantsToolResult && style == BlockStyle.TOOL_RESULT && !block.cause().isForTheTransport()) {
       return start
           + ",\"result\":{\"content\":[{\"type\":\"text\",\"text\":"
           + quote(block.sentence())

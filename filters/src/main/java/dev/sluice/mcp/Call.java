@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Call(
     String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult) {
+  public static final String SUBSCRIPTION = "subscriptions/listen";
+
   /** Whether its answer is a stream without an end. */
   public boolean isSubscription() {
-    return method.equals("subscriptions/listen");
+    return method.equals(SUBSCRIPTION);
   }
 }

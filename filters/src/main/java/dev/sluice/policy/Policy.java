@@ -1,12 +1,16 @@
 package dev.sluice.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.block.BlockStyle;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that decides what happens on a route. */
@@ -23,8 +27,12 @@ public final class Policy {
   private final MessageLimits limits;
   private final Set<String> oauthPaths;
   private final Duration firstEventWait;
+  private final IdentityHashMap<Setting<?>, Object> settings;
+  private final boolean extendsStrict;
 
   private Policy(Builder builder) {
+    settings = new IdentityHashMap<>(builder.settings);
+    extendsStrict = builder.extendsStrict;
     name = builder.name;
     mode = builder.mode;
     blockStyle = builder.blockStyle;
@@ -96,6 +104,17 @@ public final class Policy {
     return firstEventWait;
   }
 
+  public <T> T get(Setting<T> setting) {
+    return valueOf(setting, settings, extendsStrict);
+  }
+
+  @SuppressWarnings("unchecked") // Only set puts a value under a setting.
+  private static <T> T valueOf(
+      Setting<T> setting, IdentityHashMap<Setting<?>, Object> stated, boolean extendsStrict) {
+    T value = (T) stated.get(setting);
+    return value == null ? setting.unstated(extendsStrict) : value;
+  }
+
   /** Later calls replace earlier ones, except that denied tools and rate limits add up. */
   public static final class Builder {
     private final String name;
@@ -109,6 +128,8 @@ public final class Policy {
     private MessageLimits limits = MessageLimits.DEFAULT;
     private Set<String> oauthPaths = Set.of("/authorize", "/token", "/register", "/revoke");
     private Duration firstEventWait = Duration.ofMillis(250);
+    private final IdentityHashMap<Setting<?>, Object> settings = new IdentityHashMap<>();
+    private boolean extendsStrict;
 
     private Builder(String name) {
       this.name = name;
@@ -172,6 +193,26 @@ public final class Policy {
 
     public Builder firstEventWait(Duration firstEventWait) {
       this.firstEventWait = firstEventWait;
+      return this;
+    }
+
+    public <T> Builder set(Setting<T> setting, T value) {
+      settings.put(setting, requireNonNull(value));
+      return this;
+    }
+
+    /** For a list to which each layer of a policy adds. What two of them state counts once. */
+    public <T> Builder add(Setting<List<T>> setting, List<T> more) {
+      return set(
+          setting,
+          Stream.concat(valueOf(setting, settings, extendsStrict).stream(), more.stream())
+              .distinct()
+              .toList());
+    }
+
+    Builder strictSettings() {
+      settings.keySet().removeIf(Setting::isSetByStrict);
+      extendsStrict = true;
       return this;
     }
 

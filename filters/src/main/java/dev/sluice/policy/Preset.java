@@ -24,7 +24,7 @@ public enum Preset {
   public Policy.Builder applyTo(Policy.Builder policy) {
     return switch (this) {
       case BALANCED -> policy;
-      case STRICT -> policy.detection(Preset::tighten);
+      case STRICT -> policy.detection(Preset::tighten).strictSettings();
     };
   }
 

@@ -35,7 +35,7 @@ final class Replay {
     Engine engine =
         new Engine(
             () -> policies,
-            filters,
+            new Checks(List.of(), filters),
             decision -> verdicts.add((decision.action().key() + " " + decision.reason()).strip()),
             () -> "id" + ids.incrementAndGet());
     inspection =

@@ -1,13 +1,17 @@
 package dev.sluice.redis;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
-import dev.sluice.limit.Admission;
 import dev.sluice.limit.RateLimitStore;
+import dev.sluice.state.Claims;
+import dev.sluice.state.InMemoryClaims;
+import dev.sluice.state.RowStore;
+import dev.sluice.state.StateException;
 import io.lettuce.core.resource.ClientResources;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 
 /**
  * The state that replicas share, and the connection to the Redis that holds it. Thread-safe.
@@ -16,31 +20,28 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class RedisState implements AutoCloseable {
   private static final Duration FIRST_CONNECTION_WAIT = Duration.ofSeconds(5);
+  private static final int ROWS_PATIENCE = 4;
 
-  private final RedisBuckets buckets;
-  private final RateLimitStore fallback;
+  private final RedisLimits limits;
   private final Breaker breaker;
   private final ClientResources resources;
   private final Monitor monitor;
+  private final RedisSettings settings;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private RedisState(RedisSettings settings, RateLimitStore local) {
     if (settings.timeout().isNegative() || settings.timeout().isZero()) {
       throw new IllegalArgumentException("the Redis timeout must be above zero");
     }
+    this.settings = settings;
     Access access = new Access(settings);
-    buckets = new RedisBuckets(settings.keyPrefix(), new Script(Script.read("take.lua")));
-    fallback =
-        switch (settings.onFailure()) {
-          case LOCAL -> local;
-          case ALLOW -> (shard, charges) -> completedFuture(Admission.ADMITTED);
-          case DENY -> (shard, charges) -> completedFuture(new Admission.Unavailable());
-        };
+    RedisBuckets buckets = new RedisBuckets(settings.keyPrefix(), "");
     breaker = new Breaker(access, settings);
     resources = ClientResources.builder().ioThreadPoolSize(2).computationThreadPoolSize(2).build();
     Topology topology = topology(access, settings.cluster(), resources);
     monitor =
         new Monitor(topology, breaker, buckets::probe, settings.timeout(), access.connectTimeout());
+    limits = new RedisLimits(buckets, monitor::link, breaker, settings.onFailure(), local);
   }
 
   /**
@@ -66,10 +67,52 @@ public final class RedisState implements AutoCloseable {
   }
 
   public RateLimitStore rateLimits() {
-    return (shard, charges) ->
-        breaker.call(
-            () -> buckets.take(monitor.link().commands(), shard, charges),
-            () -> fallback.take(shard, charges));
+    return limits;
+  }
+
+  /**
+   * While Redis is down they fail under {@link OnFailure#DENY}, and are this process's otherwise.
+   */
+  public Claims claims() {
+    Claims shared = new RedisClaims(settings.keyPrefix(), this::run);
+    Claims local = new InMemoryClaims();
+    return new Claims() {
+      @Override
+      public CompletableFuture<String> claim(String name, String holder, Duration time) {
+        return either(claims -> claims.claim(name, holder, time));
+      }
+
+      @Override
+      public CompletableFuture<String> assign(String name, String holder, Duration time) {
+        return either(claims -> claims.assign(name, holder, time));
+      }
+
+      private CompletableFuture<String> either(Function<Claims, CompletableFuture<String>> call) {
+        return breaker.call(
+            () -> call.apply(shared),
+            () -> settings.onFailure() == OnFailure.DENY ? down() : call.apply(local));
+      }
+    };
+  }
+
+  /** Its calls are few and large, so they get more time, and their failures open no breaker. */
+  public RowStore rows() {
+    return new RedisRows(
+        settings.keyPrefix(),
+        (script, keys, arguments) ->
+            isUp()
+                ? run(script, keys, arguments)
+                    .orTimeout(ROWS_PATIENCE * settings.timeout().toNanos(), TimeUnit.NANOSECONDS)
+                    .exceptionallyCompose(failure -> down())
+                : down());
+  }
+
+  private CompletableFuture<List<String>> run(Script script, String[] keys, String... arguments) {
+    return script.run(monitor.link().commands(), keys, arguments);
+  }
+
+  private static <T> CompletableFuture<T> down() {
+    return CompletableFuture.failedFuture(new StateException("Redis does not answer, or refuses"));
   }
 
   /** Whether calls go to Redis now. */
@@ -87,6 +130,7 @@ public final class RedisState implements AutoCloseable {
   public void close() {
     if (closed.compareAndSet(false, true)) {
       breaker.retire();
+      limits.close();
       monitor.close();
       resources.shutdown(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
     }

@@ -13,9 +13,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
-/**
- * A Lua script that returns a list of integers. It is sent whole only to a server that lacks it.
- */
+/** A Lua script that returns a list. It is sent whole only to a server that lacks it. */
 final class Script {
   private final String source;
   private final String digest;
@@ -33,16 +31,16 @@ final class Script {
     }
   }
 
-  CompletableFuture<List<Long>> run(
+  <T> CompletableFuture<List<T>> run(
       RedisScriptingAsyncCommands<String, String> redis, String[] keys, String[] arguments) {
     return redis
-        .<List<Long>>evalsha(digest, ScriptOutputType.MULTI, keys, arguments)
+        .<List<T>>evalsha(digest, ScriptOutputType.MULTI, keys, arguments)
         .toCompletableFuture()
         .exceptionallyCompose(
             failure ->
                 // NOSCRIPT means that nothing ran, so this is the one safe retry.
                 failure instanceof RedisNoScriptException
-                    ? redis.<List<Long>>eval(source, ScriptOutputType.MULTI, keys, arguments)
+                    ? redis.<List<T>>eval(source, ScriptOutputType.MULTI, keys, arguments)
                     : CompletableFuture.failedFuture(failure));
   }
 }

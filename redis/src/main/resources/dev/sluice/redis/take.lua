@@ -1,10 +1,9 @@
 -- Takes calls from every bucket in KEYS, or from none. dev.sluice.limit.Bucket explains the sums.
--- ARGV holds four numbers for each key: limit, window, burst, calls. Times are in microseconds.
+-- ARGV holds five values for each key: limit, window, burst, calls, and a lease's holder or ''.
 -- A bucket is the string "SINCE TAKEN". Returns {index of the slowest key from 0, its wait or 0}.
 local CENTURY = 100 * 365 * 86400 * 1e6
-
-local time = redis.call('TIME')
-local now = time[1] * 1e6 + time[2]
+-- Nobody knows when a place will be free.
+local WAIT_FOR_A_PLACE = 1e6
 
 local function has_regained(bucket, calls)
   return calls * bucket.window <= (now - bucket.since) * bucket.limit
@@ -25,14 +24,11 @@ local function save(key, bucket)
     'PX', string.format('%.0f', millis))
 end
 
-local stored = redis.call('MGET', unpack(KEYS))
-local buckets, slowest, longest_wait = {}, 0, 0
-for i, key in ipairs(KEYS) do
-  local since, taken = string.match(stored[i] or '', '^(%d+) (%d+)$')
-  local burst, calls = tonumber(ARGV[4 * i - 1]), tonumber(ARGV[4 * i])
+local function charged(key, stored, limit, window, burst, calls)
+  local since, taken = string.match(stored or '', '^(%d+) (%d+)$')
   local bucket = {
-    limit = tonumber(ARGV[4 * i - 3]),
-    window = tonumber(ARGV[4 * i - 2]),
+    limit = limit,
+    window = window,
     since = since and tonumber(since) or now,
     taken = taken and tonumber(taken) or 0,
   }
@@ -44,16 +40,31 @@ for i, key in ipairs(KEYS) do
     save(key, bucket)
   end
   bucket.taken = bucket.taken + calls
-  buckets[i] = bucket
-  local wait = time_to_regain(bucket, bucket.taken - burst)
+  return bucket
+end
+
+local stored = redis.call('MGET', unpack(KEYS))
+local commits, slowest, longest_wait = {}, 0, 0
+for i, key in ipairs(KEYS) do
+  local limit, window = tonumber(ARGV[5 * i - 4]), tonumber(ARGV[5 * i - 3])
+  local burst, calls, holder = tonumber(ARGV[5 * i - 2]), tonumber(ARGV[5 * i - 1]), ARGV[5 * i]
+  local wait
+  if holder == '' then
+    local bucket = charged(key, stored[i], limit, window, burst, calls)
+    wait = time_to_regain(bucket, bucket.taken - burst)
+    commits[i] = function() save(key, bucket) end
+  else
+    wait = places_taken(key) + calls > burst and WAIT_FOR_A_PLACE or 0
+    commits[i] = function() hold_places(key, holder, calls, window) end
+  end
   if wait > longest_wait then
     slowest, longest_wait = i - 1, wait
   end
 end
 
 if longest_wait == 0 then
-  for i, key in ipairs(KEYS) do
-    save(key, buckets[i])
+  for _, commit in ipairs(commits) do
+    commit()
   end
 end
 return {slowest, longest_wait}

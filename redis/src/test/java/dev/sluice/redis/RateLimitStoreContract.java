@@ -150,6 +150,24 @@ abstract class RateLimitStoreContract {
     assertThat(take(wide)).isEqualTo(refused(0, 1_000_000));
   }
 
+  @Test
+  void placesAreTakenWithTheOtherChargesOrNotAtAllAndFreedOnce() {
+    Rate three = new Rate(3, Duration.ofHours(1), 3);
+    Charge batch = new Charge("open", three, 2, "batch");
+    Charge spent = new Charge("b", ONE_A_SECOND, 1);
+    assertThat(take(batch, spent)).isEqualTo(ADMITTED);
+    assertThat(take(new Charge("open", three, 1, "refused"), spent))
+        .isEqualTo(refused(1, 1_000_000));
+    assertThat(take(new Charge("open", three, 1, "third"))).isEqualTo(ADMITTED);
+    assertThat(take(new Charge("open", three, 1, "fourth"))).isEqualTo(refused(0, 1_000_000));
+
+    store().release("shard", List.of(batch)).join();
+    store().release("shard", List.of(batch)).join();
+
+    assertThat(take(new Charge("open", three, 3, "large"))).isEqualTo(refused(0, 1_000_000));
+    assertThat(take(new Charge("open", three, 2, "fitting"))).isEqualTo(ADMITTED);
+  }
+
   Admission take(Charge... charges) {
     return store().take("shard", List.of(charges)).join();
   }

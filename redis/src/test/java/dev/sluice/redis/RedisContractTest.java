@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,8 +35,7 @@ class RedisContractTest extends RateLimitStoreContract {
   @AutoClose private static final Redis REDIS = Redis.start();
 
   @AutoClose private final Operator operator = new Operator(REDIS);
-  private final RedisBuckets buckets =
-      new RedisBuckets("", new Script(TEST_CLOCK + Script.read("take.lua")));
+  private final RedisBuckets buckets = new RedisBuckets("", TEST_CLOCK);
 
   @BeforeEach
   void empty() {
@@ -47,7 +47,17 @@ class RedisContractTest extends RateLimitStoreContract {
     long now = micros.get();
     operator.commands.hset(
         "clock", Map.of("seconds", "" + now / 1_000_000, "micros", "" + now % 1_000_000));
-    return (shard, charges) -> buckets.take(operator.connection.async(), shard, charges);
+    return new RateLimitStore() {
+      @Override
+      public CompletableFuture<Admission> take(String shard, List<Charge> charges) {
+        return buckets.take(operator.connection.async(), shard, charges);
+      }
+
+      @Override
+      public CompletableFuture<?> release(String shard, List<Charge> leases) {
+        return buckets.release(operator.connection.async(), shard, leases);
+      }
+    };
   }
 
   @Test

@@ -1,0 +1,123 @@
+package dev.sluice.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.config.Config;
+import dev.sluice.config.ConfigException;
+import dev.sluice.config.ConfigSource;
+import dev.sluice.telemetry.TrafficText;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags by which a command reaches the admin API of a running Sluice, and the calls to it. */
+final class ApiOptions {
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  @Mixin private final ConfigOption configOption = new ConfigOption();
+
+  @Option(
+      names = "--api-url",
+      paramLabel = "URL",
+      description = "The admin port. Default: SLUICE_API_URL, then admin.listen.")
+  private @Nullable String url = System.getenv("SLUICE_API_URL");
+
+  @Option(
+      names = "--api-token",
+      paramLabel = "TOKEN",
+      description = "Default: SLUICE_ADMIN_TOKEN, then admin.token.")
+  private @Nullable String token = System.getenv("SLUICE_ADMIN_TOKEN");
+
+  /** A text as one segment of a path, or as a value in a query. */
+  static String encoded(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
+  /**
+   * Takes a path under {@code /api/v1}.
+   *
+   * @throws IllegalArgumentException if the token or the request is at fault
+   */
+  JsonNode call(String method, String path, @Nullable JsonNode body)
+      throws ConfigException, IOException {
+    if (url == null || token == null) {
+      takeRestFromConfiguration();
+    }
+    if (token == null || !token.strip().matches("[ -~]+")) {
+      throw new IllegalArgumentException(
+          "no usable admin token: give --api-token, or set SLUICE_ADMIN_TOKEN or admin.token");
+    }
+    if (url == null || !url.matches("https?://[^/?#\\s]+(/[^?#\\s]*)?")) {
+      throw new IllegalArgumentException("--api-url: expected a URL such as http://127.0.0.1:9003");
+    }
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(url.replaceFirst("/$", "") + "/api/v1" + path))
+            .timeout(PATIENCE)
+            .header("Authorization", "Bearer " + token.strip())
+            .method(
+                method, HttpRequest.BodyPublishers.ofString(body == null ? "" : body.toString()))
+            .build();
+    HttpResponse<String> answer;
+    try {
+      answer =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .build()
+              .sendAsync(request, HttpResponse.BodyHandlers.ofString())
+              .join();
+    } catch (CompletionException e) {
+      throw new IOException("no answer from " + url + "; is Sluice running there?", e);
+    }
+    if (answer.statusCode() == 200) {
+      return new ObjectMapper().readTree(answer.body());
+    }
+    String problem =
+        TrafficText.printable(answer.body().lines().findFirst().orElse(""))
+            + " ("
+            + answer.statusCode()
+            + ")";
+    if (Set.of(400, 401, 403, 413).contains(answer.statusCode())) {
+      throw new IllegalArgumentException(problem);
+    }
+    throw new IOException(problem);
+  }
+
+  private void takeRestFromConfiguration() throws ConfigException, IOException {
+    ConfigSource source = configOption.source(Map.of());
+    Config.Admin admin = source.load().admin();
+    url = requireNonNullElse(url, "http://" + admin.listen().onThisHost());
+    Path file = source.file();
+    String stated = admin.token();
+    if (token == null && stated != null && file != null && isExposedIn(file, stated)) {
+      throw new IllegalArgumentException(
+          "others can read the admin token in "
+              + file
+              + ": chmod 600 it, or set SLUICE_ADMIN_TOKEN");
+    }
+    token = token == null ? stated : token;
+  }
+
+  /** A token that the file takes from a variable is not in it. */
+  private static boolean isExposedIn(Path file, String secret) throws IOException {
+    Set<PosixFilePermission> mode = Files.getPosixFilePermissions(file);
+    return (mode.contains(PosixFilePermission.OTHERS_READ)
+            || mode.contains(PosixFilePermission.GROUP_READ))
+        && !System.getenv().containsValue(secret);
+  }
+}

@@ -1,0 +1,6 @@
+package dev.sluice.server;
+
+final class AccessFeature implements Feature {
+  @SuppressWarnings("UnusedVariable")
+  AccessFeature(Means means) {}
+}

@@ -1,0 +1,6 @@
+package dev.sluice.server;
+
+final class CredentialFeature implements Feature {
+  @SuppressWarnings("UnusedVariable")
+  CredentialFeature(Means means) {}
+}

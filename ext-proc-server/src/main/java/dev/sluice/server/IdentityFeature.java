@@ -1,0 +1,6 @@
+package dev.sluice.server;
+
+final class IdentityFeature implements Feature {
+  @SuppressWarnings("UnusedVariable")
+  IdentityFeature(Means means) {}
+}

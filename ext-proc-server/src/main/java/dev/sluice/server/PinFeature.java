@@ -1,0 +1,6 @@
+package dev.sluice.server;
+
+final class PinFeature implements Feature {
+  @SuppressWarnings("UnusedVariable")
+  PinFeature(Means means) {}
+}

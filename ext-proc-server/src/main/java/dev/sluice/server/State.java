@@ -1,0 +1,118 @@
+package dev.sluice.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.sluice.config.Config;
+import dev.sluice.embedded.SqliteRows;
+import dev.sluice.limit.InMemoryRateLimitStore;
+import dev.sluice.limit.RateLimitStore;
+import dev.sluice.redis.OnFailure;
+import dev.sluice.redis.RedisSettings;
+import dev.sluice.redis.RedisState;
+import dev.sluice.state.Claims;
+import dev.sluice.state.InMemoryClaims;
+import dev.sluice.state.Tables;
+import dev.sluice.telemetry.Metrics;
+import java.io.IOException;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The state of one Sluice, in Redis or embedded, kept up to date. */
+final class State implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(State.class);
+
+  private final ScheduledExecutorService poller =
+      Executors.newSingleThreadScheduledExecutor(
+          new ThreadFactoryBuilder().setNameFormat("sluice-tables").setDaemon(true).build());
+  private final RateLimitStore limits;
+  private final Claims claims;
+  private final Tables tables;
+  private final Runnable closer;
+  private final @Nullable RedisSettings redis;
+  private boolean wasReadable = true;
+
+  /**
+   * Reads the tables once, and then follows them.
+   *
+   * @throws IOException if the embedded state is there but cannot be read
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
+  State(Config config, Metrics metrics) throws IOException {
+    redis = config.redis();
+    RateLimitStore local = new InMemoryRateLimitStore();
+    if (redis == null) {
+      SqliteRows rows = new SqliteRows(config.dataDir());
+      limits = local;
+      claims = new InMemoryClaims();
+      tables = new Tables(rows);
+      closer = rows::close;
+    } else {
+      RedisState shared = RedisState.connect(redis, local);
+      limits = metrics.watch(shared);
+      claims = shared.claims();
+      tables = new Tables(shared.rows());
+      closer = shared::close;
+    }
+    String problem = refresh();
+    // To start without the file would forget which agents are disabled.
+    if (problem != null && redis == null) {
+      close();
+      throw new IOException(problem);
+    }
+    long period = Tables.POLL.toMillis();
+    poller.scheduleWithFixedDelay(this::poll, period, period, TimeUnit.MILLISECONDS);
+  }
+
+  private @Nullable String refresh() {
+    try {
+      tables.refresh().join();
+      return null;
+    } catch (RuntimeException e) {
+      return String.valueOf(
+          (e instanceof CompletionException ? requireNonNullElse(e.getCause(), e) : e)
+              .getMessage());
+    }
+  }
+
+  private void poll() {
+    String problem = refresh();
+    if (problem != null && wasReadable && !poller.isShutdown()) {
+      LOG.warn("Pins, agents and stored credentials stay as last known: {}", problem);
+    }
+    wasReadable = problem == null;
+  }
+
+  RateLimitStore limits() {
+    return limits;
+  }
+
+  Claims claims() {
+    return claims;
+  }
+
+  Tables tables() {
+    return tables;
+  }
+
+  /** Whether claims outlive this process, and other replicas see them. */
+  boolean isShared() {
+    return redis != null;
+  }
+
+  /** Whether the operator would rather refuse traffic than judge it without Redis. */
+  boolean deniesWithoutRedis() {
+    return redis != null && redis.onFailure() == OnFailure.DENY;
+  }
+
+  @Override
+  public void close() {
+    poller.shutdownNow();
+    closer.run();
+  }
+}

@@ -1,0 +1,31 @@
+package dev.sluice.engine;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Filter;
+import dev.sluice.filter.Gate;
+import dev.sluice.filter.Verdict;
+import dev.sluice.http.Headers;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** Everything that an engine asks about an exchange, each list in its order. */
+public record Checks(List<Gate> gates, List<Filter> filters) {
+  CompletableFuture<Verdict> admit(Exchange exchange, Headers request) {
+    return admit(0, Verdict.ALLOW, exchange, request);
+  }
+
+  private CompletableFuture<Verdict> admit(
+      int next, Verdict sofar, Exchange exchange, Headers request) {
+    if (next == gates.size()
+        || sofar instanceof Verdict.Deny
+        || exchange.visit().served() != null) {
+      return completedFuture(sofar);
+    }
+    Gate gate = gates.get(next);
+    return Failures.guarded(gate, () -> gate.admit(exchange, request))
+        .thenCompose(
+            verdict -> admit(next + 1, Verdict.stricter(sofar, verdict), exchange, request));
+  }
+}

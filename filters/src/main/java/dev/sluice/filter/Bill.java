@@ -1,0 +1,143 @@
+package dev.sluice.filter;
+
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
+import dev.sluice.http.Direction;
+import dev.sluice.limit.Admission;
+import dev.sluice.limit.Charge;
+import dev.sluice.limit.Rate;
+import dev.sluice.mcp.Call;
+import dev.sluice.mcp.Message;
+import dev.sluice.policy.Quotas;
+import dev.sluice.policy.RateLimit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+
+/**
+ * What some messages cost under the rate limits, concurrency limits and data budgets of a policy.
+ */
+final class Bill {
+  /** A cancellation that is this small gets through a spent budget. */
+  private static final int SMALL_BYTES = 256;
+
+  enum Kind {
+    RATE,
+    CONCURRENCY,
+    DATA
+  }
+
+  private record Item(Kind kind, Charge charge) {}
+
+  private final Exchange exchange;
+  private final Map<String, Item> items = new LinkedHashMap<>();
+  private String holder = "";
+
+  Bill(List<Message> messages, Exchange exchange) {
+    this.exchange = exchange;
+    for (Message message : messages) {
+      addCall(message);
+      addBytes(message);
+    }
+  }
+
+  private void addCall(Message message) {
+    String method = message.method();
+    // Progress and cancellation must get through. A call sent without an id still counts.
+    if (method == null
+        || message.direction() == Direction.RESPONSE
+        || (message.kind() == Message.Kind.NOTIFICATION && method.startsWith("notifications/"))) {
+      return;
+    }
+    String tool = message.tool() == null ? null : message.tool().strip();
+
+    for (RateLimit limit : exchange.policy().rateLimits()) {
+      if (limit.counts(method, tool)) {
+        add(Kind.RATE, Buckets.bucket(limit, exchange, method, tool), limit.rate(), 1);
+      }
+    }
+    for (RateLimit limit : exchange.policy().get(Quotas.CONCURRENCY)) {
+      // A subscription would keep its place for ever.
+      if (limit.counts(method, tool) && !method.equals(Call.SUBSCRIPTION)) {
+        holder = holder.isEmpty() ? UUID.randomUUID().toString() : holder;
+        add(
+            Kind.CONCURRENCY,
+            "open-" + Buckets.bucket(limit, exchange, method, tool),
+            limit.rate(),
+            1);
+      }
+    }
+  }
+
+  private void addBytes(Message message) {
+    int size = message.json().end() - message.json().start();
+    if (size <= SMALL_BYTES && "notifications/cancelled".equals(message.method())) {
+      return;
+    }
+    for (Quotas.DataBudget budget : exchange.policy().get(Quotas.DATA)) {
+      if (budget.directions().contains(message.direction())) {
+        String ways =
+            budget.directions().size() > 1
+                ? "both"
+                : message.direction().name().toLowerCase(Locale.ROOT);
+        add(
+            Kind.DATA,
+            ways + "-" + Buckets.bucket(budget.bytes(), exchange, "", null),
+            budget.bytes().rate(),
+            size);
+      }
+    }
+  }
+
+  private void add(Kind kind, String bucket, Rate rate, int amount) {
+    Item earlier = items.get(bucket);
+    int total = earlier == null ? amount : earlier.charge.calls() + amount;
+    items.put(
+        bucket,
+        new Item(kind, new Charge(bucket, rate, total, kind == Kind.CONCURRENCY ? holder : "")));
+  }
+
+  boolean isEmpty() {
+    return items.isEmpty();
+  }
+
+  List<Charge> charges() {
+    return items.values().stream().map(Item::charge).toList();
+  }
+
+  Cause causeOf(Admission.Refused refused) {
+    Item item = List.copyOf(items.values()).get(refused.charge());
+    Rate rate = item.charge.rate();
+    boolean neverFits = item.charge.calls() > rate.burst();
+    String window = rate.window().toString().substring("PT".length()).toLowerCase(Locale.ROOT);
+    String explanation =
+        switch (item.kind) {
+          case RATE ->
+              neverFits
+                  ? "the batch is larger than the rate limit's burst of "
+                      + rate.burst()
+                      + " calls, so split it"
+                  : "the rate limit of " + rate.limit() + " per " + window + " is used up";
+          case CONCURRENCY ->
+              "the limit of "
+                  + rate.burst()
+                  + " calls at a time "
+                  + (neverFits ? "is less than the batch, so split it" : "is reached");
+          case DATA ->
+              "the data budget of "
+                  + rate.limit()
+                  + " bytes per "
+                  + window
+                  + (neverFits ? " is less than this message" : " is used up");
+        };
+    if (item.kind == Kind.DATA && neverFits) {
+      return new Cause(BlockReason.DATA_BUDGET, explanation).withStatus(413);
+    }
+    return new Cause(
+            item.kind == Kind.DATA ? BlockReason.DATA_BUDGET : BlockReason.RATE_LIMIT, explanation)
+        .withStatus(429)
+        .withRetryAfter(refused.retryAfter());
+  }
+}

@@ -1,0 +1,107 @@
+package dev.sluice.filter;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.block.Cause;
+import dev.sluice.http.HeaderEdits;
+import dev.sluice.http.Headers;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What gates and filters learn about one exchange, and ask of the engine for it. The engine runs
+ * them one at a time, so only {@link #onEnd} and {@link #end} need be safe to call from any thread.
+ */
+public final class Visit {
+  /** The key to a note that a check keeps for itself. Each is a constant. */
+  @SuppressWarnings("UnusedTypeParameter") // It is the type of the note.
+  public static final class Slot<T> {}
+
+  /** Judges a request's body, as it was on the wire. Null means that nothing is wrong. */
+  public interface BodyCheck {
+    @Nullable Cause problemWith(byte[] wire);
+  }
+
+  private final HeaderEdits requestEdits = new HeaderEdits();
+  private final Map<Slot<?>, Object> notes = new HashMap<>();
+  private final List<BiConsumer<Headers, HeaderEdits>> responseWatchers = new ArrayList<>(0);
+  private final List<BodyCheck> bodyChecks = new ArrayList<>(0);
+  private final List<Runnable> atEnd = new ArrayList<>(0);
+  private @Nullable Identity identity;
+  private @Nullable String document;
+  private boolean ended;
+
+  public void identify(Identity caller) {
+    identity = caller;
+  }
+
+  @Nullable Identity identity() {
+    return identity;
+  }
+
+  /** For a gate to add to. They apply only if every gate lets the request by. */
+  public HeaderEdits requestEdits() {
+    return requestEdits;
+  }
+
+  /** Has Sluice answer with a JSON document of its own. No later gate runs. */
+  public void serve(String json) {
+    document = json;
+  }
+
+  public @Nullable String served() {
+    return document;
+  }
+
+  public void checkBody(BodyCheck check) {
+    bodyChecks.add(check);
+  }
+
+  public @Nullable Cause problemWithBody(byte[] wire) {
+    for (BodyCheck check : bodyChecks) {
+      Cause problem = check.problemWith(wire);
+      if (problem != null) {
+        return problem;
+      }
+    }
+    return null;
+  }
+
+  /** The watcher sees the response's headers when they come, and may add edits for them. */
+  public void watchResponse(BiConsumer<Headers, HeaderEdits> watcher) {
+    responseWatchers.add(watcher);
+  }
+
+  public HeaderEdits editsFor(Headers response) {
+    HeaderEdits edits = new HeaderEdits();
+    responseWatchers.forEach(watcher -> watcher.accept(response, edits));
+    return edits;
+  }
+
+  public <T> void note(Slot<T> slot, T value) {
+    notes.put(slot, requireNonNull(value));
+  }
+
+  @SuppressWarnings("unchecked") // Only note puts a value under a slot.
+  public <T> @Nullable T noted(Slot<T> slot) {
+    return (T) notes.get(slot);
+  }
+
+  /** Runs a task, which must not block, when the exchange ends in any way; or now, if it has. */
+  public synchronized void onEnd(Runnable task) {
+    atEnd.add(task);
+    if (ended) {
+      end();
+    }
+  }
+
+  public synchronized void end() {
+    ended = true;
+    atEnd.forEach(Runnable::run);
+    atEnd.clear();
+  }
+}
