@@ -146,7 +146,8 @@ final class Conversation {
     if (side.state == State.AWAITING_HEADERS) {
       return completedFuture(() -> refuse(EnvoySettings.headersSkipped(side.direction)));
     }
-    HeaderEdits edits = Inspection.stripReserved(EnvoyFacts.headers(trailers.getTrailers()));
+    HeaderEdits edits =
+        inspection.trailers(side.direction, EnvoyFacts.headers(trailers.getTrailers()));
     if (side.state == State.ENDED) {
       return completedFuture(() -> side.replies.toTrailers(edits));
     }

@@ -5,13 +5,25 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Gate;
+import dev.sluice.filter.Origin;
+import dev.sluice.filter.Secrets;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Headers;
+import dev.sluice.policy.Policy;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** Everything that an engine asks about an exchange, each list in its order. */
 public record Checks(List<Gate> gates, List<Filter> filters) {
+  Secrets secretsOn(Policy policy, Origin origin) {
+    for (Gate gate : gates) {
+      if (gate instanceof Secrets.Keeper keeper) {
+        return keeper.secretsOn(policy, origin);
+      }
+    }
+    return Secrets.NONE;
+  }
+
   CompletableFuture<Verdict> admit(Exchange exchange, Headers request) {
     return admit(0, Verdict.ALLOW, exchange, request);
   }

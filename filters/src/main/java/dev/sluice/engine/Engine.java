@@ -64,7 +64,8 @@ public final class Engine {
           "the route asks for the policy '" + policy.name() + "', which is not configured";
       unknown = new Cause(BlockReason.NOT_ENABLED, explanation).withStatus(503);
     }
-    Exchange exchange = new Exchange(policy, origin, plain(request.text(Block.AGENT_HEADER)));
+    String label = Censor.masked(request.get(Block.AGENT_HEADER), checks.secretsOn(policy, origin));
+    Exchange exchange = new Exchange(policy, origin, plain(label));
     Judge judge = new Judge(exchange, checks, listener, ids);
     RequestLeg requestLeg = new RequestLeg(judge, request, requestBody, unknown);
     return new Inspection(

@@ -54,14 +54,20 @@ final class EventStream extends MessageStream {
 
   private CompletableFuture<@Nullable Void> take(@Nullable Frame frame) {
     if (frame instanceof Frame.Whole whole) {
-      return withSafeRemarks(whole.event()).thenCompose(event -> judgeData(event, true));
+      return withSafeRemarks(withoutSecrets(whole.event()))
+          .thenCompose(event -> judgeData(event, true));
     }
     if (frame instanceof Frame.Filler filler) {
       emitFiller(filler.bytes());
     } else if (frame instanceof Frame.Oversized oversized) {
-      emit(oversized.stub(), oversized());
+      emit(withoutSecrets(oversized.stub()), oversized());
     }
     return DONE;
+  }
+
+  private SseEvent withoutSecrets(SseEvent event) {
+    byte[] redacted = redacted(event.bytes());
+    return redacted == null ? event : new SseEvent(redacted);
   }
 
   // Clients ignore comments, unless they show a failed response's body as it is.

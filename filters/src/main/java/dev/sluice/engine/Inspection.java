@@ -62,7 +62,7 @@ public final class Inspection implements AutoCloseable {
   }
 
   /** Removes the headers, or trailers, by which a client or an upstream could pose as Sluice. */
-  public static HeaderEdits stripReserved(Headers headers) {
+  private static HeaderEdits stripReserved(Headers headers) {
     HeaderEdits edits = new HeaderEdits();
     for (String name : headers.names()) {
       if (Block.isReserved(name)) {
@@ -87,11 +87,26 @@ public final class Inspection implements AutoCloseable {
   public Step responseHeaders(Headers headers, boolean end) {
     HeaderEdits always = response.isOverflow(headers) ? new HeaderEdits() : stripReserved(headers);
     HeaderEdits wanted = judge.exchange().visit().editsFor(headers);
+    wanted.then(withoutSecrets(headers.with(always).with(wanted)));
     return enact(
         Direction.RESPONSE,
         edited(response.start(headers.with(wanted), end), wanted),
         always,
         Bytes.NONE);
+  }
+
+  public HeaderEdits trailers(Direction direction, Headers trailers) {
+    HeaderEdits wanted =
+        direction == Direction.RESPONSE ? withoutSecrets(trailers) : new HeaderEdits();
+    return (monitoring ? new HeaderEdits() : wanted).then(stripReserved(trailers));
+  }
+
+  private HeaderEdits withoutSecrets(Headers headers) {
+    HeaderEdits edits = Censor.editsFor(headers, judge.secrets());
+    if (!edits.isEmpty()) {
+      judge.reportEcho(request.openCalls());
+    }
+    return edits;
   }
 
   /** Takes the next chunk of a body, and keeps the array. */

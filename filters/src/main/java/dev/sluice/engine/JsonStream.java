@@ -1,5 +1,7 @@
 package dev.sluice.engine;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.http.Bytes;
 import dev.sluice.json.JsonEnd;
 import dev.sluice.json.JsonReader;
@@ -62,10 +64,11 @@ final class JsonStream extends MessageStream {
   CompletableFuture<@Nullable Void> takeRest() {
     valueEnd = null;
     skipping = false;
-    byte[] json = value.take();
-    if (json.length == 0) {
+    byte[] received = value.take();
+    if (received.length == 0) {
       return DONE;
     }
+    byte[] json = requireNonNullElse(redacted(received), received);
     CompletableFuture<Ruling> ruling;
     try {
       ruling = ruleOn(parse(json));

@@ -1,11 +1,11 @@
 package dev.sluice.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.block.Block;
 import dev.sluice.block.BlockStyle;
 import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Secrets;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
 import dev.sluice.http.Headers;
@@ -49,6 +49,15 @@ final class Judge {
 
   Policy policy() {
     return exchange.policy();
+  }
+
+  Secrets secrets() {
+    return checks.secretsOn(exchange.policy(), exchange.origin());
+  }
+
+  /** Reports that a secret of the gateway's was taken out of the response. */
+  Block reportEcho(OpenCalls openCalls) {
+    return decide(Direction.RESPONSE, openCalls.only(), Censor.REDACTED).block();
   }
 
   void adopt(Policy policy) {
@@ -105,16 +114,17 @@ final class Judge {
       Direction direction, @Nullable String method, @Nullable String tool, Verdict verdict) {
     Decision.Action action = Decision.Action.of(verdict);
     boolean plain = action == Decision.Action.ALLOW;
+    Secrets secrets = secrets();
     Decision decision =
         new Decision(
             plain ? "" : ids.get(),
             plain ? "" : requestId(),
             exchange,
             direction,
-            requireNonNullElse(method, ""),
-            requireNonNullElse(tool, ""),
+            Censor.masked(method, secrets),
+            Censor.masked(tool, secrets),
             action,
-            verdict.causes());
+            Censor.masked(verdict.causes(), secrets));
     if (outcome == null || action.compareTo(outcome.action()) > 0) {
       outcome = decision;
     }

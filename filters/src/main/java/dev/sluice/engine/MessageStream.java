@@ -101,6 +101,16 @@ abstract class MessageStream implements ResponseBody {
     return DONE;
   }
 
+  /** The bytes without the gateway's secrets, or null if they hold none. */
+  final byte @Nullable [] redacted(byte[] bytes) {
+    byte[] redacted = judge.secrets().redacted(bytes);
+    if (redacted != null) {
+      Block echo = judge.reportEcho(openCalls);
+      head.tell(toldOfBlock ? null : echo);
+    }
+    return redacted;
+  }
+
   final Payload parse(byte[] json) throws UnreadableException {
     return Payload.read(json, Direction.RESPONSE, judge.policy().limits());
   }

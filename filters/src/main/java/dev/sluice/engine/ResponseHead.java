@@ -92,16 +92,27 @@ final class ResponseHead {
   /** Answers in place of the upstream, keeping the headers that a client needs to go on. */
   Step replaceWith(Ruling ruling, Judge judge) {
     Step.Reply reply = judge.reply(requireNonNull(ruling.block()), ruling.answers());
+    return new Step.Reply(
+        isError() ? (int) headers.number(":status") : reply.status(),
+        headersFor(reply, true),
+        reply.body());
+  }
+
+  /** The same, but for the upstream's status and challenge, which the client must not act on. */
+  Step overrule(Step.Reply reply) {
+    return new Step.Reply(reply.status(), headersFor(reply, false), reply.body());
+  }
+
+  private Map<String, String> headersFor(Step.Reply reply, boolean withChallenge) {
     Map<String, String> kept = new LinkedHashMap<>();
     for (String name : headers.names()) {
       if (name.startsWith("access-control-")
           || name.equals("mcp-session-id")
-          || name.equals("www-authenticate")) {
+          || (withChallenge && name.equals("www-authenticate"))) {
         kept.put(name, headers.text(name));
       }
     }
     kept.putAll(reply.headers());
-    return new Step.Reply(
-        isError() ? (int) headers.number(":status") : reply.status(), kept, reply.body());
+    return kept;
   }
 }

@@ -56,6 +56,13 @@ final class ResponseLeg implements Leg {
     if (isOverflow(headers)) {
       head.tell(judge.decide(Direction.REQUEST, null, OVERFLOW).block());
     }
+    Cause problem = judge.exchange().visit().problemWithResponse(headers);
+    if (problem != null) {
+      Ruling ruling = Ruling.unaddressed(new Verdict.Deny(problem), judge, request.openCalls());
+      // A 2024 client would take a 200 as "sent", and wait on its stream for ever.
+      String answers = request.line().isTwoEndpointPost() ? null : ruling.answers();
+      return head.overrule(judge.reply(requireNonNull(ruling.block()), answers));
+    }
     if (end) {
       return head.releaseAsItCame(Bytes.NONE);
     }

@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.sluice.block.Block;
 import dev.sluice.block.Cause;
+import dev.sluice.filter.Secrets;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
@@ -11,6 +12,7 @@ import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.sse.SseEvent;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** A response that is one JSON value, or one piece of text. */
 final class SingleBody implements ResponseBody {
@@ -50,18 +52,36 @@ final class SingleBody implements ResponseBody {
       // With the headers gone, a reply would only cut the client off; an answer is better.
       return completedFuture(
           head.hasLeft() && ruling.answersCall()
-              ? carryOut(ruling)
+              ? carryOut(ruling, null)
               : head.replaceWith(ruling, judge));
     }
     return switch (progress) {
       case INCOMPLETE -> completedFuture(head.keep());
       case PADDING -> completedFuture(head.release(piece.bytes()));
-      case WHOLE -> rule().thenApply(this::carryOut);
+      case WHOLE -> judgeWhole();
     };
   }
 
-  private CompletableFuture<Ruling> rule() {
-    byte[] content = body.content();
+  private CompletableFuture<Step> judgeWhole() {
+    Secrets secrets = judge.secrets();
+    String charset = head.type().foreignCharset();
+    // No placeholder can be spliced into text of another charset.
+    if (charset != null
+        && secrets.redacted(
+                Payload.ofText(body.content(), charset, Direction.RESPONSE).json().document())
+            != null) {
+      return completedFuture(
+          carryOut(Ruling.unaddressed(new Verdict.Deny(Censor.ECHO), judge, openCalls), null));
+    }
+    byte[] redacted = secrets.redacted(body.content());
+    if (redacted != null) {
+      head.tell(judge.reportEcho(openCalls));
+    }
+    return rule(redacted).thenApply(ruling -> carryOut(ruling, redacted));
+  }
+
+  private CompletableFuture<Ruling> rule(byte @Nullable [] redacted) {
+    byte[] content = redacted == null ? body.content() : redacted;
     if (WholeBody.isBlank(content)) {
       return completedFuture(Ruling.UNTOUCHED);
     }
@@ -70,7 +90,10 @@ final class SingleBody implements ResponseBody {
       if (head.type().foreignCharset() != null) {
         throw UnreadableException.malformed(Direction.RESPONSE, "its charset is not UTF-8");
       }
-      payload = body.parse();
+      payload =
+          redacted == null
+              ? body.parse()
+              : Payload.read(redacted, Direction.RESPONSE, judge.policy().limits());
     } catch (UnreadableException e) {
       if (e.isPastLimit() || mustBeJson(content)) {
         return completedFuture(Ruling.unreadable(content, e.why(), judge, openCalls));
@@ -101,12 +124,14 @@ final class SingleBody implements ResponseBody {
         .thenApply(verdicts -> Ruling.on(payload, verdicts, judge, openCalls));
   }
 
-  private Step carryOut(Ruling ruling) {
+  private Step carryOut(Ruling ruling, byte @Nullable [] redacted) {
     Block block = ruling.block();
     replaced = ruling.denied();
     head.tell(block);
     Step step;
-    if (block == null) {
+    if (block == null && redacted != null) {
+      step = head.release(redacted);
+    } else if (block == null) {
       step = head.hasLeft() ? head.release(body.content()) : head.releaseAsItCame(body.wire());
     } else if (ruling.denied()) {
       Step.Reply reply = judge.reply(block, ruling.answers());

@@ -26,10 +26,16 @@ public final class Visit {
     @Nullable Cause problemWith(byte[] wire);
   }
 
+  /** Judges a response by its headers. Null means that nothing is wrong. */
+  public interface ResponseCheck {
+    @Nullable Cause problemWith(Headers response);
+  }
+
   private final HeaderEdits requestEdits = new HeaderEdits();
   private final Map<Slot<?>, Object> notes = new HashMap<>();
   private final List<BiConsumer<Headers, HeaderEdits>> responseWatchers = new ArrayList<>(0);
   private final List<BodyCheck> bodyChecks = new ArrayList<>(0);
+  private final List<ResponseCheck> responseChecks = new ArrayList<>(0);
   private final List<Runnable> atEnd = new ArrayList<>(0);
   private @Nullable Identity identity;
   private @Nullable String document;
@@ -80,6 +86,21 @@ public final class Visit {
     HeaderEdits edits = new HeaderEdits();
     responseWatchers.forEach(watcher -> watcher.accept(response, edits));
     return edits;
+  }
+
+  /** A problem takes the place of the whole response, with its status and its challenge. */
+  public void checkResponse(ResponseCheck check) {
+    responseChecks.add(check);
+  }
+
+  public @Nullable Cause problemWithResponse(Headers response) {
+    for (ResponseCheck check : responseChecks) {
+      Cause problem = check.problemWith(response);
+      if (problem != null) {
+        return problem;
+      }
+    }
+    return null;
   }
 
   public <T> void note(Slot<T> slot, T value) {

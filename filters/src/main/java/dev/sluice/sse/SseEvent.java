@@ -35,7 +35,8 @@ public final class SseEvent {
   private String type = "";
   private boolean ambiguous;
 
-  SseEvent(byte[] bytes) {
+  /** Takes the lines of one event. */
+  public SseEvent(byte[] bytes) {
     this.bytes = bytes;
     Bytes allData = new Bytes();
     Bytes allRemarks = new Bytes();
