@@ -43,7 +43,8 @@ final class EnvoyFacts {
         route,
         server(attributes, route),
         withoutPort(text(attributes, SOURCE_ADDRESS)),
-        PeerCertificate.nameIn(attributes, route));
+        PeerCertificate.nameIn(attributes, route),
+        VerifiedClaims.in(first));
   }
 
   private static String routePolicy(Struct attributes) {
