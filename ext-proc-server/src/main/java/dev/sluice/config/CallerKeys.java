@@ -42,8 +42,8 @@ final class CallerKeys {
     return section;
   }
 
-  static boolean anyIn(Values values) {
-    return Stream.of(AGENTS, GROUPS, SCOPES, ADDRESSES).anyMatch(values::has);
+  static long countIn(Values values) {
+    return Stream.of(AGENTS, GROUPS, SCOPES, ADDRESSES).filter(values::has).count();
   }
 
   static Callers read(Values values, List<String> roles) {

@@ -14,7 +14,7 @@ public record Callers(
     List<String> scopes,
     List<Network> addresses) {
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return agents.isEmpty()
         && roles.isEmpty()
         && groups.isEmpty()

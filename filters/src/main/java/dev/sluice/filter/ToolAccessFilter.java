@@ -13,7 +13,8 @@ import java.util.List;
 /** May this tool be used? One that may not is refused when called, and hidden when listed. */
 final class ToolAccessFilter implements Filter.Immediate {
   private static final Cause DENIED =
-      new Cause(BlockReason.TOOL_POLICY_DENY, "the policy does not allow this tool");
+      new Cause(BlockReason.TOOL_POLICY_DENY, "the policy does not allow this tool")
+          .withRule("tools");
 
   @Override
   public Verdict judge(Message message, Exchange exchange) {
