@@ -1,6 +1,90 @@
 package dev.sluice.server;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.sluice.admin.Route;
+import dev.sluice.filter.Filter;
+import dev.sluice.pin.LockFile;
+import dev.sluice.pin.PinRules;
+import dev.sluice.pin.PinStore;
+import dev.sluice.pin.Pinning;
+import dev.sluice.pinadmin.PinApi;
+import dev.sluice.policy.Policies;
+import dev.sluice.schema.ArgumentFilter;
+import dev.sluice.shadow.Shadowing;
+import dev.sluice.state.Tables;
+import io.micrometer.core.instrument.Gauge;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** Pins, shadowing, and arguments held to the pinned schema. Threads start when first needed. */
 final class PinFeature implements Feature {
-  @SuppressWarnings("UnusedVariable")
-  PinFeature(Means means) {}
+  private final ExecutorService recording = workers("sluice-pins", 1, 256);
+  private final ExecutorService reviewing = workers("sluice-shadowing", 1, 256);
+  private final ExecutorService validating =
+      workers("sluice-schemas", Math.max(2, Runtime.getRuntime().availableProcessors()), 4096);
+  private final ScheduledExecutorService retries =
+      Executors.newSingleThreadScheduledExecutor(threads("sluice-pin-retries"));
+  private final PinStore store;
+  private final Shadowing shadowing;
+  private final Pinning pinning;
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
+  PinFeature(Means means) {
+    store = new PinStore(means.state().tables());
+    shadowing = new Shadowing(store, reviewing);
+    Duration spread = means.state().isShared() ? Tables.SPREAD : Duration.ZERO;
+    pinning = new Pinning(store, shadowing, recording, InstantSource.system(), spread);
+    retries.scheduleWithFixedDelay(store::retry, 1, 1, TimeUnit.SECONDS);
+    Gauge.builder("sluice.pins.changed", store, PinStore::countChanged)
+        .description("Tools with a change that waits for an operator")
+        .register(means.meters());
+  }
+
+  private static ExecutorService workers(String name, int count, int queued) {
+    return new ThreadPoolExecutor(
+        count, count, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(queued), threads(name));
+  }
+
+  private static ThreadFactory threads(String name) {
+    return new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build();
+  }
+
+  @Override
+  public List<Filter> early() {
+    return List.of(pinning::inspectCall);
+  }
+
+  @Override
+  public List<Filter> late() {
+    return List.of(pinning::inspectList, new ArgumentFilter(store, validating));
+  }
+
+  @Override
+  public List<Route> routes() {
+    return new PinApi(store).routes();
+  }
+
+  @Override
+  public void prepare(Policies next) {
+    store.adopt(requireNonNull(next.named(Policies.DEFAULT)).get(LockFile.IN_FORCE));
+    if (next.all().stream().anyMatch(policy -> PinRules.of(policy).wantsReviews())) {
+      shadowing.load();
+    }
+  }
+
+  @Override
+  public void close() {
+    List.of(retries, recording, reviewing, validating).forEach(ExecutorService::shutdownNow);
+    shadowing.unload();
+  }
 }

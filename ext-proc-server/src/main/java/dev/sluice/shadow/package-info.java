@@ -1,0 +1,5 @@
+/** Compares what tools say of themselves, by spelling and with an embedding model. */
+@NullMarked
+package dev.sluice.shadow;
+
+import org.jspecify.annotations.NullMarked;
