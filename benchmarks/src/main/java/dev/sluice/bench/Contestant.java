@@ -12,7 +12,9 @@ import dev.sluice.testkit.Scratch;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 
 /** An Envoy on the shipped configuration, with the processor behind it if it has one. */
 final class Contestant implements AutoCloseable {
@@ -30,6 +32,10 @@ final class Contestant implements AutoCloseable {
       """;
 
   final Address listen = freeAddress();
+
+  /** The bearer tokens that its callers show in turn, if it wants any. */
+  final List<String> tokens = new ArrayList<>();
+
   private final Address processorAddress = freeAddress();
   private final Deque<Runnable> stops = new ArrayDeque<>();
 
@@ -57,15 +63,26 @@ final class Contestant implements AutoCloseable {
   }
 
   static Contestant sluice(URI upstream) {
-    Contestant contestant = new Contestant();
+    return sluice(upstream, POLICY, new Scratch());
+  }
+
+  static Contestant sluice(URI upstream, AccessControl access) {
     Scratch scratch = new Scratch();
+    access.writeFiles(scratch);
+    Contestant contestant = sluice(upstream, POLICY + AccessControl.CONFIGURATION, scratch);
+    contestant.tokens.addAll(access.tokens());
+    return contestant;
+  }
+
+  private static Contestant sluice(URI upstream, String configuration, Scratch scratch) {
+    Contestant contestant = new Contestant();
     contestant.stops.push(scratch::close);
     return contestant.withProcessor(
         upstream,
         Checkout.root().resolve("sluice").toString(),
         "serve",
         "--config",
-        scratch.write("sluice.yaml", POLICY).toString(),
+        scratch.write("sluice.yaml", configuration).toString(),
         "--listen",
         contestant.processorAddress.toString());
   }

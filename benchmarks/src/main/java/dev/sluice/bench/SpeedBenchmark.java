@@ -3,6 +3,7 @@ package dev.sluice.bench;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.nimbusds.jose.JOSEException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,11 +21,13 @@ import picocli.CommandLine.Option;
 @Command(
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
-    description = "Compares Envoy alone, with a do-nothing ext_proc, and with Sluice.")
+    description =
+        "Compares Envoy alone, with a do-nothing ext_proc, and with Sluice under two policies.")
 final class SpeedBenchmark implements Callable<Integer> {
   private static final String ALONE = "envoy";
   private static final String FLOOR = "do_nothing";
   private static final String SLUICE = "sluice";
+  private static final String ACCESS = "with_access";
 
   @Option(names = "--quick", description = "Fewer and shorter rounds.")
   private boolean quick;
@@ -37,17 +40,20 @@ final class SpeedBenchmark implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
+  public Integer call() throws IOException, InterruptedException, JOSEException {
     try (Workload workload = new Workload();
         Contestant alone = Contestant.envoyAlone(workload.upstream());
         Contestant floor = Contestant.doNothing(workload.upstream());
-        Contestant sluice = Contestant.sluice(workload.upstream())) {
+        Contestant sluice = Contestant.sluice(workload.upstream());
+        Contestant guarded = Contestant.sluice(workload.upstream(), new AccessControl())) {
       double firstCall = workload.timeOneCall(sluice.listen);
       System.err.println("Warming up");
-      for (Contestant contestant : List.of(floor, sluice)) {
-        workload.throughput(contestant.listen, quick ? 40 : 60);
+      for (Contestant contestant : List.of(floor, sluice, guarded)) {
+        workload.throughput(contestant, quick ? 40 : 60);
       }
-      report(measure(workload, Map.of(ALONE, alone, FLOOR, floor, SLUICE, sluice)), firstCall);
+      report(
+          measure(workload, Map.of(ALONE, alone, FLOOR, floor, SLUICE, sluice, ACCESS, guarded)),
+          firstCall);
     }
     return 0;
   }
@@ -56,13 +62,12 @@ final class SpeedBenchmark implements Callable<Integer> {
   private Map<String, List<Double>> measure(Workload workload, Map<String, Contestant> contestants)
       throws IOException {
     int rounds = quick ? 3 : 9;
-    List<String> order = new ArrayList<>(List.of(ALONE, FLOOR, SLUICE));
+    List<String> order = new ArrayList<>(List.of(ALONE, FLOOR, SLUICE, ACCESS));
     Map<String, List<Double>> results = new LinkedHashMap<>();
     for (int round = 1; round <= rounds; round++) {
       System.err.println("Round " + round + " of " + rounds);
       for (String name : order) {
-        double rate =
-            workload.throughput(requireNonNull(contestants.get(name)).listen, quick ? 2 : 4);
+        double rate = workload.throughput(requireNonNull(contestants.get(name)), quick ? 2 : 4);
         results.computeIfAbsent(name, unused -> new ArrayList<>()).add(rate);
       }
       Collections.rotate(order, 1);
@@ -70,12 +75,16 @@ final class SpeedBenchmark implements Callable<Integer> {
     return results;
   }
 
+  private static Spread ratio(Map<String, List<Double>> results, String over, String under) {
+    List<Double> top = requireNonNull(results.get(over));
+    List<Double> bottom = requireNonNull(results.get(under));
+    return Spread.of(
+        IntStream.range(0, top.size()).mapToObj(i -> top.get(i) / bottom.get(i)).toList());
+  }
+
   private void report(Map<String, List<Double>> results, double firstCall) {
-    List<Double> floor = requireNonNull(results.get(FLOOR));
-    List<Double> sluice = requireNonNull(results.get(SLUICE));
-    Spread ratio =
-        Spread.of(
-            IntStream.range(0, floor.size()).mapToObj(i -> sluice.get(i) / floor.get(i)).toList());
+    Spread ratio = ratio(results, SLUICE, FLOOR);
+    Spread access = ratio(results, ACCESS, SLUICE);
     Map<String, Spread> rates = new LinkedHashMap<>();
     results.forEach((name, rounds) -> rates.put(name, Spread.of(rounds)));
     if (json) {
@@ -86,6 +95,10 @@ final class SpeedBenchmark implements Callable<Integer> {
                   ratio.median(),
                   "floor_1k_rounds",
                   ratio,
+                  "access_1k",
+                  access.median(),
+                  "access_1k_rounds",
+                  access,
                   "calls_per_second",
                   rates,
                   "first_call_ms",
@@ -99,6 +112,9 @@ final class SpeedBenchmark implements Callable<Integer> {
     rates.forEach((name, rate) -> System.out.printf("  %-12s %s%n", name, rate.format("%,7.0f")));
     System.out.printf(
         "Sluice over the do-nothing processor (floor_1k): %s%n", ratio.format("%.2f"));
+    System.out.printf(
+        "With identity, roles, CEL and pins, over without (access_1k): %s%n",
+        access.format("%.2f"));
     System.out.printf(Locale.ROOT, "First call after Sluice is ready: %.0f ms%n", firstCall);
   }
 }

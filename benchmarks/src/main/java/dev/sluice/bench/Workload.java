@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
  */
 final class Workload implements AutoCloseable {
   static final int CONNECTIONS = 32;
+  static final List<String> TOOLS = IntStream.range(0, 10).mapToObj(n -> "tool_" + n).toList();
   private static final int DISTINCT_CALLS = 500;
   private static final int TEXT_LENGTH = 920;
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -43,7 +44,7 @@ final class Workload implements AutoCloseable {
     Prose prose = new Prose();
     calls =
         IntStream.range(0, DISTINCT_CALLS)
-            .mapToObj(n -> call("tool_" + n % 10, prose.next(TEXT_LENGTH)))
+            .mapToObj(n -> call(TOOLS.get(n % TOOLS.size()), prose.next(TEXT_LENGTH)))
             .toList();
     answer = result(prose.next(TEXT_LENGTH));
     wrkArguments =
@@ -66,18 +67,19 @@ final class Workload implements AutoCloseable {
   }
 
   /** Calls a second, from wrk. One wrong answer fails the benchmark. */
-  double throughput(Address gateway, int seconds) throws IOException {
+  double throughput(Contestant gateway, int seconds) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Checkout.tool("wrk").toString(),
-                "http://" + gateway,
+                "http://" + gateway.listen,
                 "-t1",
                 "-c" + CONNECTIONS,
                 "-d" + seconds + "s",
                 "--timeout",
                 "10s"));
     command.addAll(wrkArguments);
+    command.addAll(gateway.tokens);
     try (LocalProgram wrk = LocalProgram.start(new ProcessBuilder(command))) {
       int exit = wrk.awaitExit(Duration.ofSeconds(seconds + 30L));
       JsonNode totals =

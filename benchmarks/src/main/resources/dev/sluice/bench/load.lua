@@ -1,4 +1,5 @@
 -- For wrk: posts the lines of one file in turn, and checks each answer against another file.
+-- Further arguments are bearer tokens, which take turns.
 local requests, sent, expected = {}, 0, nil
 local threads = {}
 wrong = 0 -- Global, so that done() can read it from each thread.
@@ -10,6 +11,9 @@ end
 function init(args)
   local headers = { ["Content-Type"] = "application/json", Accept = "application/json, text/event-stream" }
   for body in io.lines(args[1]) do
+    if #args > 2 then
+      headers.Authorization = "Bearer " .. args[3 + #requests % (#args - 2)]
+    end
     table.insert(requests, wrk.format("POST", "/mcp", headers, body))
   end
   expected = assert(io.open(args[2])):read("*a")
