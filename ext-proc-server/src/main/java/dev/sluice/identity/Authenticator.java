@@ -45,13 +45,14 @@ public final class Authenticator {
     for (String header : KEY_HEADERS) {
       String value = request.text(header);
       if (value.contains(ApiKeys.PREFIX)) {
-        edits.remove(header);
+        exchange.visit().consume(header);
         token = header.equals(AUTHORIZATION) ? null : token;
         presented.add(() -> completedFuture(byKey(admission, value)));
       }
     }
     if (isSignedForUs(admission, request)) {
-      edits.remove(SignedRequest.INPUT).remove(SignedRequest.SIGNATURE);
+      exchange.visit().consume(SignedRequest.INPUT);
+      exchange.visit().consume(SignedRequest.SIGNATURE);
       presented.add(
           () ->
               admission.accepts(Admission.SIGNATURE)

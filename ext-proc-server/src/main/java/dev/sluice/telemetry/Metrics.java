@@ -40,7 +40,9 @@ public final class Metrics {
   private final Timer requestLatency = processing("request");
   private final Timer responseLatency = processing("response");
   private final Counter refusedStreams =
-      counter("sluice.refused.streams", "Exchanges refused because of Envoy's settings");
+      counter(
+          "sluice.refused.streams",
+          "Exchanges refused for an Envoy setting, or a wrong inspection token or frame");
   private final Counter failedStreams =
       counter("sluice.failed.streams", "Exchanges ended by an error in Sluice");
   private final Counter droppedLines =

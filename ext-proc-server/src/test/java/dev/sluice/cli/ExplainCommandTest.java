@@ -73,7 +73,7 @@ class ExplainCommandTest {
     Run leak = explain(yaml, "--json --tool a --arguments {\"k\":\"" + secret + "\"}");
 
     assertThat(explain(yaml, "--tool rm").out())
-        .contains("decision: block", "rule:     tools\n", "monitor mode");
+        .contains("decision: block", "rule:     tools.deny\n", "monitor mode");
     assertThat(leak.json().get("reason").asText()).isEqualTo("dlp_match");
     assertThat(leak.json().at("/rules/0").asText()).contains("aws");
     assertThat(leak.out()).doesNotContain(secret);

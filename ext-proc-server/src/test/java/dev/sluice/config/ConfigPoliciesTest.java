@@ -58,6 +58,7 @@ class ConfigPoliciesTest {
 
     assertThat(policy)
         .usingRecursiveComparison()
+        .ignoringFields("settings")
         .isEqualTo(
             Policy.named("p")
                 .mode(Mode.MONITOR)

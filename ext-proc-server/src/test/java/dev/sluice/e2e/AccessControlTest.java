@@ -93,6 +93,17 @@ class AccessControlTest extends ThroughEnvoy {
   }
 
   @Test
+  void makingAResultPrivateIsNoBlock() {
+    String shared = Rpc.response(1, json("{'cacheScope':'public','tools':[]}"));
+    upstream.answer(200, Upstream.SSE, Rpc.event(shared));
+
+    Answer answer = as(ANA, Rpc.request(1, "tools/list", "{}"));
+
+    assertThat(answer.text()).isEqualTo(Rpc.event(shared.replace("public", "private")));
+    assertThat(answer.reason()).isEmpty();
+  }
+
+  @Test
   void promptsResourcesAndTemplatesAreFilteredOnAStreamThatAskedForNothing() {
     String result =
         """

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.Headers;
-import dev.sluice.cli.Piped;
 import dev.sluice.cli.Run;
 import dev.sluice.testkit.Scratch;
 import java.io.IOException;
@@ -307,7 +306,7 @@ class CredentialsTest {
 
   private static Run set(Gateway replica, String name, String input) {
     String url = "--api-url=" + replica.admin("");
-    return Piped.run(input, "credentials", "set", name, url, "--api-token=" + Replicas.TOKEN);
+    return Run.withInput(input, "credentials", "set", name, url, "--api-token=" + Replicas.TOKEN);
   }
 
   private String redis(String command) throws IOException {

@@ -48,6 +48,7 @@ final class IdentityRig implements AutoCloseable {
         vouched: {extends: default, identity: {accept: [edge]}}
         unvouched: {extends: vouched}
         outage: {extends: default, identity: {accept: [no-keys, no-answer]}}
+        watching: {extends: default, mode: monitor}
         theirs: {identity: {accept: [api_key]}}
         bound: {tools: {deny: [whoami]}, identity: {bound: ferry}}
       """;
@@ -82,6 +83,7 @@ final class IdentityRig implements AutoCloseable {
             "vouched",
             "unvouched",
             "outage",
+            "watching",
             "theirs",
             "bound")
         .forEach(name -> Routes.add(envoy, name));

@@ -104,6 +104,16 @@ class IdentityTest {
   }
 
   @Test
+  void monitorModeRefusesNobodyButStillKeepsApiKeysFromTheUpstream() {
+    assertThat(first.post("/watching", CALL).status()).isEqualTo(200);
+    assertThat(first.post("/watching", CALL, "X-API-Key", rig.apiKey).status()).isEqualTo(200);
+
+    assertThat(upstream.received())
+        .hasSize(2)
+        .noneMatch(each -> each.headers().containsKey("X-API-Key"));
+  }
+
+  @Test
   void eachSourceHasNamesOfItsOwn() {
     assertThat(nameOf("/mcp", rig.apiKey)).isEqualTo("builder");
     assertThat(nameOf("/mcp", idp.jwt("sub", "builder"))).isEqualTo("corp/builder");

@@ -1,6 +1,5 @@
 package dev.sluice.access;
 
-import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Verdict;
@@ -25,10 +24,6 @@ final class Lists {
           new Shape("resources", "uri", Use.Kind.RESOURCE, Methods.READ),
           new Shape("resourceTemplates", "uriTemplate", Use.Kind.TEMPLATE, Methods.READ));
 
-  private static final Cause NOT_FOR_SHARING =
-      new Cause(BlockReason.NOT_ENABLED, "a result under access rules is not for a shared cache")
-          .withRule("access");
-
   private Lists() {}
 
   static Verdict filter(JsonValue result, Exchange exchange) {
@@ -48,9 +43,10 @@ final class Lists {
       int brace = result.end() - 1;
       edits.add(new Edit.Replace(brace, brace, ",\"cacheScope\":\"private\""));
     }
-    return edits.isEmpty()
-        ? Verdict.ALLOW
-        : new Verdict.Rewrite(causes.isEmpty() ? List.of(NOT_FOR_SHARING) : causes, edits);
+    if (edits.isEmpty()) {
+      return Verdict.ALLOW;
+    }
+    return causes.isEmpty() ? new Verdict.Amend(causes, edits) : new Verdict.Rewrite(causes, edits);
   }
 
   // Hiding is routine, so the log gets a count for each rule and not a finding for each item.

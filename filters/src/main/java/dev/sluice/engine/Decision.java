@@ -45,7 +45,7 @@ public record Decision(
       }
       return verdict instanceof Verdict.Rewrite
           ? REWRITE
-          : verdict instanceof Verdict.Warn ? WARN : ALLOW;
+          : verdict.causes().isEmpty() ? ALLOW : WARN;
     }
   }
 

@@ -81,7 +81,11 @@ public final class Inspection implements AutoCloseable {
         .start(end)
         .thenApply(
             step ->
-                enact(Direction.REQUEST, edited(step, request.gateEdits()), always, Bytes.NONE));
+                enact(
+                    Direction.REQUEST,
+                    edited(step, request.gateEdits()),
+                    always.then(exchange().visit().consumedHeaders()),
+                    Bytes.NONE));
   }
 
   public Step responseHeaders(Headers headers, boolean end) {

@@ -156,7 +156,7 @@ abstract class MessageStream implements ResponseBody {
       head.tell(block);
     }
     sawMessage = true;
-    byte[] bytes = block == null ? original : reframe.apply(ruling.bytes());
+    byte[] bytes = ruling.isUntouched() ? original : reframe.apply(ruling.bytes());
     growth = Math.max(0, growth + (block == null ? 0 : bytes.length) - original.length);
     out.add(bytes);
   }

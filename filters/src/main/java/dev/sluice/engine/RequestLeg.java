@@ -211,10 +211,9 @@ final class RequestLeg implements Leg {
     expect(payload);
     Ruling ruling = Ruling.on(payload, verdicts, judge, new OpenCalls());
     replaced = ruling.denied();
-    Block block = ruling.block();
-    return block == null
+    return ruling.isUntouched()
         ? Step.Forward.pass(new HeaderEdits(), unchanged())
-        : passInstead(ruling.bytes(), block);
+        : passInstead(ruling.bytes(), ruling.block());
   }
 
   private Step withoutMessage(byte[] bytes) {
@@ -254,7 +253,7 @@ final class RequestLeg implements Leg {
         : refusal.reply();
   }
 
-  private Step passInstead(byte[] bytes, Block block) {
+  private Step passInstead(byte[] bytes, @Nullable Block block) {
     altered = block;
     HeaderEdits edits = new HeaderEdits().remove("content-encoding");
     if (onHeaders instanceof Verdict.Deny) {

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A payload with the verdicts on it carried out.
  *
- * @param bytes what goes on in its place; of no use while {@code block} is null
- * @param block the strictest change that was made, or null if the original goes on
+ * @param bytes what goes on in its place; empty if the original goes on
+ * @param block the strictest decision, or null if nothing was withheld
  * @param denied whether nothing of the original is left
  * @param answersCall whether the bytes answer a call
  */
@@ -47,9 +47,8 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
       Verdict verdict = verdicts.get(i);
       Call answered = openCalls.closeBy(message);
       Decision decision = judge.decide(message, answered, verdict);
-      if (verdict instanceof Verdict.Rewrite rewrite) {
-        edits.addAll(rewrite.edits());
-      } else if (verdict instanceof Verdict.Deny) {
+      edits.addAll(verdict.edits());
+      if (verdict instanceof Verdict.Deny) {
         String standIn =
             answered != null || judge.mayPassOnIdOf(message)
                 ? Answers.insteadOf(message, answered, decision.block(), style)
@@ -73,7 +72,8 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
                     payload.isBatch())
                 .getBytes(UTF_8)
             : Splicer.apply(payload.json().document(), edits);
-    return new Ruling(bytes, requireNonNull(strictest).block(), allDenied, answersCall);
+    boolean withholds = requireNonNull(strictest).action().compareTo(Decision.Action.REWRITE) >= 0;
+    return new Ruling(bytes, withholds ? strictest.block() : null, allDenied, answersCall);
   }
 
   /**
@@ -99,6 +99,10 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
       return unaddressed(denial, judge, openCalls);
     }
     return on(salvaged, Collections.nCopies(salvaged.messages().size(), denial), judge, openCalls);
+  }
+
+  boolean isUntouched() {
+    return bytes.length == 0;
   }
 
   /** The bytes as the body of a whole response, or null if they answer nobody. */

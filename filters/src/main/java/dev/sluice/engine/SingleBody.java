@@ -129,11 +129,11 @@ final class SingleBody implements ResponseBody {
     replaced = ruling.denied();
     head.tell(block);
     Step step;
-    if (block == null && redacted != null) {
+    if (ruling.isUntouched() && redacted != null) {
       step = head.release(redacted);
-    } else if (block == null) {
+    } else if (ruling.isUntouched()) {
       step = head.hasLeft() ? head.release(body.content()) : head.releaseAsItCame(body.wire());
-    } else if (ruling.denied()) {
+    } else if (block != null && ruling.denied()) {
       Step.Reply reply = judge.reply(block, ruling.answers());
       head.edits().set("content-type", "application/json");
       if (!head.isError()) {

@@ -13,14 +13,13 @@ import java.util.List;
 /** May this tool be used? One that may not is refused when called, and hidden when listed. */
 final class ToolAccessFilter implements Filter.Immediate {
   private static final Cause DENIED =
-      new Cause(BlockReason.TOOL_POLICY_DENY, "the policy does not allow this tool")
-          .withRule("tools");
+      new Cause(BlockReason.TOOL_POLICY_DENY, "the policy does not allow this tool");
 
   @Override
   public Verdict judge(Message message, Exchange exchange) {
     String called = message.tool();
     if (called != null && !exchange.policy().allowsTool(called)) {
-      return new Verdict.Deny(DENIED);
+      return new Verdict.Deny(cause(called, exchange));
     }
     JsonValue tools = message.toolList();
     if (tools == null) {
@@ -31,10 +30,14 @@ final class ToolAccessFilter implements Filter.Immediate {
     for (JsonValue tool : tools.children()) {
       String name = requireNonNullElse(tool.getString("name"), "");
       if (!exchange.policy().allowsTool(name)) {
-        causes.add(DENIED.withTool(name));
+        causes.add(cause(name, exchange).withTool(name));
         removals.add(new Edit.Remove(tools, tool));
       }
     }
     return removals.isEmpty() ? Verdict.ALLOW : new Verdict.Rewrite(causes, removals);
+  }
+
+  private static Cause cause(String tool, Exchange exchange) {
+    return DENIED.withRule(exchange.policy().deniesTool(tool) ? "tools.deny" : "tools.allow");
   }
 }

@@ -12,6 +12,10 @@ public sealed interface Verdict {
 
   List<Cause> causes();
 
+  default List<Edit> edits() {
+    return List.of();
+  }
+
   /** The message goes on as it is. */
   record Allow() implements Verdict {
     @Override
@@ -22,6 +26,9 @@ public sealed interface Verdict {
 
   /** The message goes on as it is, and the operator hears of it. */
   record Warn(List<Cause> causes) implements Verdict {}
+
+  /** The message goes on with edits that withhold nothing. Its causes, if any, are warnings. */
+  record Amend(List<Cause> causes, List<Edit> edits) implements Verdict {}
 
   /** The message goes on with parts of it removed or replaced. */
   record Rewrite(List<Cause> causes, List<Edit> edits) implements Verdict {}
@@ -49,9 +56,7 @@ public sealed interface Verdict {
     List<Edit> edits = new ArrayList<>();
     for (Verdict verdict : ordered) {
       causes.addAll(verdict.causes());
-      if (verdict instanceof Rewrite rewrite) {
-        edits.addAll(rewrite.edits());
-      }
+      edits.addAll(verdict.edits());
     }
     Verdict first = ordered.get(0);
     if (first instanceof Deny) {
@@ -59,6 +64,9 @@ public sealed interface Verdict {
     }
     if (first instanceof Rewrite) {
       return new Rewrite(causes, edits);
+    }
+    if (!edits.isEmpty()) {
+      return new Amend(causes, edits);
     }
     return causes.isEmpty() ? ALLOW : new Warn(causes);
   }

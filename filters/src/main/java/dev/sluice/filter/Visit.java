@@ -32,6 +32,7 @@ public final class Visit {
   }
 
   private final HeaderEdits requestEdits = new HeaderEdits();
+  private final HeaderEdits consumed = new HeaderEdits();
   private final Map<Slot<?>, Object> notes = new HashMap<>();
   private final List<BiConsumer<Headers, HeaderEdits>> responseWatchers = new ArrayList<>(0);
   private final List<BodyCheck> bodyChecks = new ArrayList<>(0);
@@ -52,6 +53,15 @@ public final class Visit {
   /** For a gate to add to. They apply only if every gate lets the request by. */
   public HeaderEdits requestEdits() {
     return requestEdits;
+  }
+
+  /** Removes a request header that was meant for Sluice alone, whatever becomes of the request. */
+  public void consume(String header) {
+    consumed.remove(header);
+  }
+
+  public HeaderEdits consumedHeaders() {
+    return consumed;
   }
 
   /** Has Sluice answer with a JSON document of its own. No later gate runs. */

@@ -73,13 +73,18 @@ public final class Policy {
    * up; an allow is exact.
    */
   public boolean allowsTool(String tool) {
+    return !deniesTool(tool)
+        && (allowedTools == null || allowedTools.stream().anyMatch(glob -> glob.matches(tool)));
+  }
+
+  public boolean deniesTool(String tool) {
     String stripped = tool.strip();
     for (Glob denied : deniedTools) {
       if (denied.matchesIgnoringCase(stripped)) {
-        return false;
+        return true;
       }
     }
-    return allowedTools == null || allowedTools.stream().anyMatch(glob -> glob.matches(tool));
+    return false;
   }
 
   public List<RateLimit> rateLimits() {
