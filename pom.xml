@@ -77,6 +77,12 @@
         <version>3.8.7</version>
       </dependency>
       <dependency>
+        <!-- gRPC asks for the Android flavour, which lacks what CEL needs. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.7.2-jre</version>
+      </dependency>
+      <dependency>
         <groupId>org.snakeyaml</groupId>
         <artifactId>snakeyaml-engine</artifactId>
         <version>3.2</version>

@@ -75,11 +75,9 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- The release that CEL is built on. Else gRPC's older Android flavour would win. -->
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>33.7.2-jre</version>
     </dependency>
     <dependency>
       <groupId>com.aayushatharva.brotli4j</groupId>

@@ -10,6 +10,8 @@
   <logger name="dev.sluice" level="INFO"/>
   <!-- It warns of each dead node at every refresh; Sluice logs each change of state once. -->
   <logger name="io.lettuce" level="ERROR"/>
+  <!-- Its messages quote schemas and arguments from traffic. -->
+  <logger name="com.networknt" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

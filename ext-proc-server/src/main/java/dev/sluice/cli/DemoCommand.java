@@ -1,6 +1,8 @@
 package dev.sluice.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.sluice.config.Address;
 import dev.sluice.config.Config;
 import dev.sluice.config.ConfigException;
@@ -24,9 +26,15 @@ import picocli.CommandLine.Command;
 final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws ConfigException, IOException, InterruptedException {
-    Path file = Files.createTempFile("sluice-demo-", ".yaml");
-    file.toFile().deleteOnExit();
-    Files.writeString(file, Tour.CONFIGURATION);
+    Path folder = Files.createTempDirectory("sluice-demo-");
+    try {
+      return tour(Files.writeString(folder.resolve("sluice.yaml"), Tour.CONFIGURATION)) ? 0 : 1;
+    } finally {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  private static boolean tour(Path file) throws ConfigException, IOException, InterruptedException {
     Map<String, String> freePorts =
         Map.of("server.listen", "127.0.0.1:0", "admin.listen", "127.0.0.1:0");
     // Without the environment, so that the demo never touches a real Redis.
@@ -41,7 +49,7 @@ final class DemoCommand implements Callable<Integer> {
       EnvoyProcess envoy =
           EnvoyProcess.start(envoyConfig, gateway, ProcessBuilder.Redirect.DISCARD);
       try (envoy) {
-        return new Tour(URI.create("http://" + gateway + "/mcp"), System.out).run() ? 0 : 1;
+        return new Tour(URI.create("http://" + gateway + "/mcp"), System.out).run();
       }
     }
   }

@@ -12,6 +12,7 @@ import dev.sluice.access.Rule;
 import dev.sluice.access.Targets;
 import dev.sluice.access.TextPattern;
 import dev.sluice.policy.Glob;
+import java.net.URI;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

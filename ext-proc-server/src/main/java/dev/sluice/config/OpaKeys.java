@@ -3,6 +3,7 @@ package dev.sluice.config;
 import dev.sluice.opa.OpaServer;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

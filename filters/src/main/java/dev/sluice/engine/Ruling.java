@@ -47,7 +47,7 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
       Verdict verdict = verdicts.get(i);
       Call answered = openCalls.closeBy(message);
       Decision decision = judge.decide(message, answered, verdict);
-      edits.addAll(verdict.edits());
+      edits.addAll(Verdict.editsOf(verdict));
       if (verdict instanceof Verdict.Deny) {
         String standIn =
             answered != null || judge.mayPassOnIdOf(message)

@@ -12,8 +12,11 @@ public sealed interface Verdict {
 
   List<Cause> causes();
 
-  default List<Edit> edits() {
-    return List.of();
+  static List<Edit> editsOf(Verdict verdict) {
+    if (verdict instanceof Rewrite rewrite) {
+      return rewrite.edits();
+    }
+    return verdict instanceof Amend amend ? amend.edits() : List.of();
   }
 
   /** The message goes on as it is. */
@@ -56,7 +59,7 @@ public sealed interface Verdict {
     List<Edit> edits = new ArrayList<>();
     for (Verdict verdict : ordered) {
       causes.addAll(verdict.causes());
-      edits.addAll(verdict.edits());
+      edits.addAll(editsOf(verdict));
     }
     Verdict first = ordered.get(0);
     if (first instanceof Deny) {
