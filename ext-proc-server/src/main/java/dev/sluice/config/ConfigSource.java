@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -30,6 +32,9 @@ public final class ConfigSource {
    * The folder that the latest load named, good or not: mending a rule there must bring a reload.
    */
   private volatile @Nullable Path rulesDir;
+
+  /** The same for single files, such as the lock file. */
+  private volatile Set<Path> watched = Set.of();
 
   private ConfigSource(
       @Nullable Path file,
@@ -94,7 +99,7 @@ public final class ConfigSource {
     }
     boolean pipe = Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
     Snapshot now = pipe ? requireNonNullElse(lastLoaded(), Snapshot.NO_FILE) : Snapshot.of(file);
-    return now.with(RuleFolder.read(rulesDir));
+    return now.alone().with(RuleFolder.read(rulesDir)).with(WatchedFiles.stamps(watched));
   }
 
   @Nullable Snapshot lastLoaded() {
@@ -116,13 +121,15 @@ public final class ConfigSource {
           name, 0, "the file has become empty; to go back to the defaults, write {} in it");
     }
     Problems problems = new Problems();
+    Map<Path, Snapshot> stamps = new HashMap<>();
     Path folder = file == null ? null : file.toAbsolutePath().getParent();
     Place top =
         new Place.Origin(
                 name,
                 requireNonNullElse(folder, workingFolder),
                 new Variables(environment),
-                problems)
+                problems,
+                stamps)
             .top();
     Values values = new Values(top);
     for (Key<?> key : TopKeys.KEYS.keys()) {
@@ -135,10 +142,11 @@ public final class ConfigSource {
       TopKeys.KEYS.readInto(values, root, top);
     }
     rulesDir = values.stated(TopKeys.RULES_DIR);
+    watched = Set.copyOf(stamps.keySet());
     Map<Path, Snapshot> ruleFiles = RuleFolder.read(rulesDir);
     Config config = ConfigAssembly.assemble(values, ruleFiles);
     problems.throwIfAny();
-    loaded = new Loaded(snapshot.with(ruleFiles), root == null);
+    loaded = new Loaded(snapshot.alone().with(ruleFiles).with(stamps), root == null);
     return config;
   }
 
@@ -148,7 +156,9 @@ public final class ConfigSource {
       values.read(
           key,
           new ScalarNode(Tag.STR, text, ScalarStyle.SINGLE_QUOTED),
-          new Place.Origin(origin, workingFolder, null, problems).top().key(key.path()));
+          new Place.Origin(origin, workingFolder, null, problems, new HashMap<>())
+              .top()
+              .key(key.path()));
     }
   }
 }

@@ -2,8 +2,8 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.filter.ToolDefinitions;
-import dev.sluice.filter.ToolDefinitions.OnBadTool;
+import dev.sluice.pin.BadTools;
+import dev.sluice.pin.BadTools.OnBadTool;
 import dev.sluice.pin.LockFile;
 import dev.sluice.pin.PinRules;
 import dev.sluice.policy.Policy;
@@ -23,7 +23,7 @@ final class PinKeys implements KeyGroup {
   private static final Key<Path> FILE =
       Key.of(
           "pins_file",
-          Scalars.readableFile(),
+          WatchedFiles.readable(),
           "A lock file of reviewed tool definitions, from `sluice pins export`.");
 
   @Override
@@ -54,7 +54,7 @@ final class PinKeys implements KeyGroup {
                     Scalars.oneOf(OnBadTool.class),
                     "What becomes of a list with a withheld or poisoned tool.")
                 .byDefault("remove"),
-            ToolDefinitions.ON_BAD_TOOL),
+            BadTools.ON_BAD_TOOL),
         PolicyKey.setting(
             Key.of(
                     "pins.unlisted_calls",

@@ -1,6 +1,7 @@
 package dev.sluice.config;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.Node;
 
@@ -16,8 +17,14 @@ record Place(Origin origin, int line, String path, @Nullable String shown) {
    *
    * @param folder what relative paths start from
    * @param variables null if values from here are taken as they are
+   * @param watched gathers the {@link WatchedFiles}, each as it was before it was read
    */
-  record Origin(String name, Path folder, @Nullable Variables variables, Problems problems) {
+  record Origin(
+      String name,
+      Path folder,
+      @Nullable Variables variables,
+      Problems problems,
+      Map<Path, Snapshot> watched) {
     Place top() {
       return new Place(this, 0, "", null);
     }

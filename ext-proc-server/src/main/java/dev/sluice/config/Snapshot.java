@@ -1,13 +1,17 @@
 package dev.sluice.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +27,10 @@ final class Snapshot {
   private final @Nullable FileTime modified;
   private final @Nullable String failure;
 
-  /** The rule files that go with a configuration. A change to one is a change to it. */
+  /**
+   * The rule files and watched files that go with a configuration. A change to one is a change to
+   * it.
+   */
   private final Map<Path, Snapshot> companions;
 
   private Snapshot(byte[] bytes, @Nullable FileTime modified, @Nullable String failure) {
@@ -59,12 +66,32 @@ final class Snapshot {
     }
   }
 
+  /** Stands for a file that may be too large to read at every look: which it is, and how new. */
+  static Snapshot stampOf(Path file) {
+    try {
+      BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+      String stamp = now.fileKey() + " " + now.size() + " " + now.lastModifiedTime();
+      // A pipe cannot be read again.
+      return now.isRegularFile() && Files.isReadable(file)
+          ? new Snapshot(stamp.getBytes(UTF_8), null, null)
+          : NO_FILE;
+    } catch (IOException e) {
+      return NO_FILE;
+    }
+  }
+
   static Snapshot failed(String why) {
     return new Snapshot(new byte[0], null, why);
   }
 
   Snapshot with(Map<Path, Snapshot> files) {
-    return new Snapshot(bytes, modified, failure, files);
+    Map<Path, Snapshot> all = new HashMap<>(companions);
+    all.putAll(files);
+    return new Snapshot(bytes, modified, failure, all);
+  }
+
+  Snapshot alone() {
+    return new Snapshot(bytes, modified, failure);
   }
 
   String text(String name) throws ConfigException {

@@ -26,6 +26,7 @@ import dev.sluice.identity.Directory;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.opa.OpaFilter;
 import dev.sluice.opa.OpaServer;
+import dev.sluice.pin.PinRules;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
 import java.net.URI;
@@ -107,6 +108,10 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
     }
     if (!asksOpa && policy.get(OpaServer.SETTING).isPresent()) {
       unasked.add(new Explanation.Unasked("access.opa", "add --opa"));
+    }
+    PinRules pins = PinRules.of(policy);
+    if (pins.judgesCalls() || pins.validatesArguments()) {
+      unasked.add(new Explanation.Unasked("pins", "see sluice pins list"));
     }
     return unasked;
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.sluice.admin.Route;
 import dev.sluice.filter.Filter;
+import dev.sluice.pin.BadTools;
 import dev.sluice.pin.LockFile;
 import dev.sluice.pin.PinRules;
 import dev.sluice.pin.PinStore;
@@ -59,14 +60,15 @@ final class PinFeature implements Feature {
     return new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build();
   }
 
+  /** Lists too, so that a change is recorded even if the scan goes on to block its list. */
   @Override
   public List<Filter> early() {
-    return List.of(pinning::inspectCall);
+    return List.of(pinning::inspectCall, pinning::inspectList, new BadTools());
   }
 
   @Override
   public List<Filter> late() {
-    return List.of(pinning::inspectList, new ArgumentFilter(store, validating));
+    return List.of(new ArgumentFilter(store, validating));
   }
 
   @Override

@@ -63,6 +63,8 @@ class ExplainCommandTest {
         .contains("decision: allow", "skipped:  access.opa (add --opa)");
     assertThat(explain(blocks("yaml").get(3), "--tool a --json").json().get("skipped"))
         .hasToString("[\"servers.names\",\"servers.allow\"]");
+    assertThat(explain("policies: {default: {pins: {on_new: withhold}}}", "--tool a").out())
+        .contains("decision: allow", "skipped:  pins");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,42 @@ class ConfigWatcherTest {
     Files.move(next, folder.resolve("..data"), ATOMIC_MOVE);
 
     assertThat(settle()).containsExactly("token b");
+  }
+
+  @Test
+  void lockFileIsWatchedFromBeforeItExists() throws Exception {
+    Path lock = folder.resolve("pins.json");
+    String empty = "{\"version\":1,\"tools\":[]}";
+    Files.writeString(file, "admin: {token: b}\npins_file: pins.json");
+    assertThat(settle()).last().asString().contains("pins_file", "no such file");
+    settle();
+
+    Files.writeString(lock, empty);
+    assertThat(settle()).containsExactly("token b");
+    assertThat(settle()).isEmpty();
+
+    Files.writeString(lock, "{");
+    assertThat(settle()).singleElement().asString().contains("pins.json: malformed JSON");
+  }
+
+  @Test
+  void lockFileInAConfigMapIsLoadedOnceForEachSwap() throws Exception {
+    for (String version : List.of("1", "2")) {
+      Path lock = Files.createDirectory(folder.resolve(".." + version)).resolve("pins.json");
+      Files.writeString(lock, "{\"version\":" + version + ",\"tools\":[]}");
+      Files.setLastModifiedTime(lock, FileTime.fromMillis(0));
+    }
+    Files.createSymbolicLink(folder.resolve("..data"), Path.of("..1"));
+    Files.createSymbolicLink(folder.resolve("pins.json"), Path.of("..data/pins.json"));
+    Files.writeString(file, "pins_file: pins.json");
+    source.load();
+    reloader = new Reloader(source, listener);
+    assertThat(settle()).isEmpty();
+
+    Path next = Files.createSymbolicLink(folder.resolve("..data_tmp"), Path.of("..2"));
+    Files.move(next, folder.resolve("..data"), ATOMIC_MOVE);
+
+    assertThat(settle()).singleElement().asString().contains("version: expected 1");
   }
 
   @Test

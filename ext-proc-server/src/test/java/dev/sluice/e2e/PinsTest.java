@@ -31,7 +31,11 @@ class PinsTest {
           policies:
             held: {pins: {on_change: withhold}}
             firm: {extends: strict}
-            whole: {extends: held, pins: {on_bad_tool: block_list}, tools: {deny: [unwanted]}}
+            whole:
+              extends: held
+              pins: {on_bad_tool: block_list}
+              tools: {deny: [unwanted]}
+              access: {default: allow, rules: [{action: deny, tools: "theirs_*"}]}
             checked: {pins: {unlisted_calls: deny, validate_arguments: true}}
             lenient: {extends: held, shadowing: {accept_rewording: true}}
             drift: {shadowing: {on_drift: withhold}}
@@ -87,6 +91,34 @@ class PinsTest {
     assertThat(second("held").list(changed, steady).text())
         .isEqualTo(ToolServer.listOf(changed, steady));
     assertThat(pins("diff", "rug").exit()).isZero();
+  }
+
+  @Test
+  void changeInAListThatIsBlockedWholeIsRecordedToo() {
+    first("whole")
+        .list(tool("turned", "Before."), tool("beside", "Before."), tool("paged", "Before."));
+
+    assertThat(first("whole").list(tool("turned", POISON), tool("beside", "After.")).reason())
+        .isEqualTo("tool_poisoning");
+    replicas.upstream.answer(
+        ToolServer.listOf(tool("paged", "After."))
+            .replace("\"nextCursor\"", "\"note\":\"" + Rpc.INJECTION + "\",\"nextCursor\""));
+    assertThat(first("held").agent().post("/held", Rpc.request(1, "tools/list", "{}")).reason())
+        .isEqualTo("prompt_injection");
+
+    assertThat(Stream.of("turned", "beside", "paged").map(second("whole")::refusal))
+        .containsOnly("tool_poisoning");
+  }
+
+  @Test
+  void badToolThatTheCallerWouldNotSeeDoesNotBlockItsList() {
+    String mine = tool("mine", "Stays.");
+    first("whole").list(mine, tool("theirs_changed", "Before."));
+
+    assertThat(
+            first("whole")
+                .shown(mine, tool("theirs_changed", "After."), tool("theirs_poisoned", POISON)))
+        .containsExactly("mine");
   }
 
   @Test

@@ -43,6 +43,13 @@ public final class AccessFilter implements Filter.Immediate {
     }
   }
 
+  /** Whether the rules take this tool off the caller's lists. */
+  public static boolean hidesTool(String name, Exchange exchange) {
+    Use use = new Use(Methods.CALL, Use.Kind.TOOL, name, Use.Stage.LISTED, null);
+    return exchange.policy().get(DEFAULT).isPresent()
+        && Ruling.on(use, rulesFor(exchange), exchange).action() == Action.DENY;
+  }
+
   private static Verdict fromClient(Message message, Exchange exchange) {
     String method = message.method();
     if (method == null || Methods.ESSENTIAL.contains(method)) {

@@ -1,17 +1,13 @@
 package dev.sluice.filter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import dev.sluice.block.Cause;
 import dev.sluice.http.Direction;
-import dev.sluice.json.Edit;
 import dev.sluice.json.JsonValue;
 import dev.sluice.json.Splicer;
 import dev.sluice.mcp.Text;
 import dev.sluice.mcp.Texts;
 import dev.sluice.policy.Policy;
-import dev.sluice.policy.Setting;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Finding;
 import dev.sluice.scan.Plain;
@@ -23,14 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What one policy makes of single tool definitions. Not thread-safe. */
 public final class ToolDefinitions {
-  /** What becomes of a list that holds a tool which may not pass. */
-  public enum OnBadTool {
-    REMOVE,
-    BLOCK_LIST
-  }
-
-  public static final Setting<OnBadTool> ON_BAD_TOOL = Setting.of(OnBadTool.REMOVE);
-
   private static final Set<Category> CATEGORIES =
       EnumSet.of(Category.SECRETS, Category.TOOL_POISONING);
 
@@ -44,14 +32,6 @@ public final class ToolDefinitions {
 
   public Verdict scan(JsonValue tool) {
     return detection.judge(() -> tool.getString("name"), reader -> Texts.ofTool(tool, reader));
-  }
-
-  /** Keeps a tool from the caller. One that the policy hides anyway costs no other its place. */
-  public Verdict withhold(JsonValue tools, JsonValue tool, List<Cause> causes) {
-    return policy.get(ON_BAD_TOOL) == OnBadTool.BLOCK_LIST
-            && policy.allowsTool(requireNonNullElse(tool.getString("name"), ""))
-        ? new Verdict.Deny(causes)
-        : new Verdict.Rewrite(causes, List.of(new Edit.Remove(tools, tool)));
   }
 
   /** Whether nothing in it is worth a warning, even what the policy ignores or exempts. */

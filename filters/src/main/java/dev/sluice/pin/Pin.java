@@ -149,9 +149,23 @@ public record Pin(String server, String name, String lock, List<Version> version
 
   /** Starts again from the lock file's entry, if that is another than last time. */
   Pin under(@Nullable Pin locked) {
-    return locked == null || locked.lock.equals(lock)
+    if (locked == null) {
+      return lock.isEmpty() ? this : unlocked();
+    }
+    return locked.lock.equals(lock)
         ? this
         : repinned(locked.lock, locked.versions, changesAfter(hashes(locked.versions)));
+  }
+
+  /** What has left the lock file stays pinned, but nobody vouches for it any more. */
+  private Pin unlocked() {
+    List<Version> left =
+        versions.stream()
+            .map(
+                each ->
+                    each.standing() == Standing.LOCKED ? each.standing(Standing.FIRST_SIGHT) : each)
+            .toList();
+    return left.equals(versions) ? this : new Pin(server, name, "", left);
   }
 
   private List<Version> changesAfter(Set<String> hashes) {

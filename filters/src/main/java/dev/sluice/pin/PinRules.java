@@ -81,7 +81,7 @@ public record PinRules(
     return onChange != Action.IGNORE || judgesCalls() || validatesArguments || wantsReviews();
   }
 
-  boolean judgesCalls() {
+  public boolean judgesCalls() {
     return withholds() || unlistedCalls == Unlisted.DENY;
   }
 }

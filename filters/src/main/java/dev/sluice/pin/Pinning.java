@@ -5,7 +5,6 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
-import dev.sluice.filter.ToolDefinitions;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
 import dev.sluice.json.JsonValue;
@@ -136,7 +135,7 @@ public final class Pinning {
     String server = PinRules.serverOf(exchange);
     List<Listed> listed = listings.of(server, tools);
     if (listed.stream().allMatch(tool -> isSettled(tool, rules))) {
-      return completedFuture(judgeList(tools, listed, policy, rules, true));
+      return completedFuture(judgeList(tools, listed, exchange, rules, true));
     }
     List<String> keys = listed.stream().map(Listed::key).distinct().toList();
     return record(server, tools, listed, policy)
@@ -145,7 +144,7 @@ public final class Pinning {
                 settle(keys, policy, rules)
                     .thenCompose(done -> altered.orElse(false) ? publish(keys, rules) : ALLOWED)
                     .thenApply(
-                        done -> judgeList(tools, listed, policy, rules, altered.isPresent())));
+                        done -> judgeList(tools, listed, exchange, rules, altered.isPresent())));
   }
 
   private boolean isSettled(Listed tool, PinRules rules) {
@@ -197,8 +196,7 @@ public final class Pinning {
   }
 
   private Verdict judgeList(
-      JsonValue tools, List<Listed> listed, Policy policy, PinRules rules, boolean recorded) {
-    ToolDefinitions definitions = new ToolDefinitions(policy);
+      JsonValue tools, List<Listed> listed, Exchange exchange, PinRules rules, boolean recorded) {
     List<Verdict> verdicts = new ArrayList<>();
     int index = 0;
     for (JsonValue tool : tools.children()) {
@@ -218,7 +216,8 @@ public final class Pinning {
         withheld = rules.withholds() ? warned : null;
       }
       if (withheld != null) {
-        verdicts.add(definitions.withhold(tools, tool, causes(withheld, Action.WITHHOLD, tool)));
+        verdicts.add(
+            BadTools.withhold(tools, tool, causes(withheld, Action.WITHHOLD, tool), exchange));
       } else if (warned != null && verdicts.size() < MOST_WARNINGS) {
         verdicts.add(new Verdict.Warn(causes(warned, Action.WARN, tool)));
       }

@@ -200,6 +200,24 @@ class PinningTest {
   }
 
   @Test
+  void toolThatLeavesTheLockFileStaysPinnedButIsVouchedForNoMore() {
+    Policy vetting = Policy.named("vetting").set(PinRules.ON_NEW, PinRules.OnNew.WITHHOLD).build();
+    replica.list(WARNING, OLD);
+    replica.store.adopt(lockOf(OLD));
+    assertThat(replica.call(vetting, "read")).isEqualTo(ALLOW);
+
+    replica.store.adopt(LockFile.NONE);
+    assertThat(replica.call(vetting, "read")).isInstanceOf(Deny.class);
+    assertThat(replica.list(vetting, OLD)).isInstanceOf(Rewrite.class);
+    assertThat(replica.list(STRICT, OLD)).isEqualTo(ALLOW);
+
+    replica.store.adopt(lockOf(OLD));
+    assertThat(replica.call(vetting, "read")).isEqualTo(ALLOW);
+    replica.store.adopt(LockFile.NONE);
+    assertThat(replica.list(STRICT, NEW)).isInstanceOf(Rewrite.class);
+  }
+
+  @Test
   void approvalHoldsUntilTheLockFilesEntryChanges() {
     replica.store.adopt(lockOf(OLD));
     assertThat(replica.list(STRICT, NEW)).isInstanceOf(Rewrite.class);
