@@ -16,6 +16,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class QuotasTest {
@@ -26,11 +28,17 @@ class QuotasTest {
           policies:
             three: {concurrency_limits: [{per: [server], limit: 3}]}
             one: {concurrency_limits: [{per: [agent], limit: 1, lease: 1h}]}
+            two: {concurrency_limits: [{limit: 2, tools: [slow]}]}
             sent: {data_budgets: [{per: [agent], limit: 10000, window: 366d, direction: request}]}
             received: {data_budgets: [{limit: 2KiB, window: 366d, direction: response}]}
+            small:
+              data_budgets:
+                - {limit: 1000, window: 366d, direction: request}
+                - {limit: 1000, window: 366d, direction: response}
           """,
           envoy ->
-              List.of("three", "one", "sent", "received").forEach(name -> Routes.add(envoy, name)));
+              List.of("three", "one", "two", "sent", "received", "small")
+                  .forEach(name -> Routes.add(envoy, name)));
 
   private final List<Agent> agents =
       List.of(new Agent(replicas.first::uri), new Agent(replicas.second::uri));
@@ -78,6 +86,53 @@ class QuotasTest {
           .contains("the limit of 1 calls at a time is reached");
     }
     await().until(() -> agents.get(1).post("/one", Rpc.call("read")).reason().isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"slow, 1", "quick, 1", "slow, null"})
+  void answerToOneCallOfABatchDoesNotFreeThePlaceOfAnother(String tool, String id)
+      throws Exception {
+    String other = Rpc.call(1, tool, "").replaceFirst("\"id\":1", "\"id\":" + id);
+    String pair = "[" + Rpc.call(1, "slow", "") + "," + Rpc.call(2, "slow", "") + "]";
+
+    try (var feed = replicas.upstream.feed(Upstream.SSE);
+        var batch =
+            agents.get(0).listen("/two", "[" + Rpc.call(1, "slow", "") + "," + other + "]")) {
+      feed.send(Rpc.event(Rpc.result(1, "done")));
+      assertThat(batch.nextEvent()).contains("done");
+      replicas.upstream.reset();
+      assertThat(agents.get(1).post("/two", pair).reason()).isEqualTo("rate_limit");
+    }
+    await().until(() -> agents.get(1).post("/two", pair).reason().isEmpty());
+  }
+
+  @Test
+  void placeIsNotKeptForACallOfTheBatchThatHoldsNone() throws Exception {
+    String mixed = "[" + Rpc.call(1, "slow", "") + "," + Rpc.call(2, "quick", "") + "]";
+
+    try (var feed = replicas.upstream.feed(Upstream.SSE);
+        var batch = agents.get(0).listen("/two", mixed)) {
+      feed.send(Rpc.event(Rpc.result(1, "done")));
+      assertThat(batch.nextEvent()).contains("done");
+      replicas.upstream.reset();
+      assertThat(agents.get(1).post("/two", mixed.replace("quick", "slow")).reason()).isEmpty();
+    }
+  }
+
+  @Test
+  void mirroredHeadersAndHeartbeatsAreFreeAndTextCostsItsOwnSize() throws Exception {
+    String call =
+        Rpc.call(1, "write", "x ".repeat(500).substring(Rpc.call(1, "write", "").length()));
+    String comment = ": " + "\\n".repeat(450) + "\n\n";
+    String heartbeats = ": ping\n\n".repeat(50);
+
+    try (var feed = replicas.upstream.feed(Upstream.SSE);
+        var stream =
+            agents.get(0).listen("/small", call, "Mcp-Method", "tools/call", "Mcp-Name", "write")) {
+      feed.send(comment + heartbeats + comment + ": end\n\n");
+      stream.expect(comment + heartbeats);
+      assertThat(stream.nextEvent()).doesNotContain("\\n");
+    }
   }
 
   @Test

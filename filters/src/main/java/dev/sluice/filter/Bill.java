@@ -1,8 +1,11 @@
 package dev.sluice.filter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.http.Direction;
+import dev.sluice.json.JsonValue;
 import dev.sluice.limit.Admission;
 import dev.sluice.limit.Charge;
 import dev.sluice.limit.Rate;
@@ -10,17 +13,19 @@ import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
 import dev.sluice.policy.Quotas;
 import dev.sluice.policy.RateLimit;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 
 /**
  * What some messages cost under the rate limits, concurrency limits and data budgets of a policy.
  */
 final class Bill {
-  /** A cancellation that is this small gets through a spent budget. */
+  /** A cancellation or a heartbeat that is this small gets through a spent budget. */
   private static final int SMALL_BYTES = 256;
 
   enum Kind {
@@ -33,6 +38,7 @@ final class Bill {
 
   private final Exchange exchange;
   private final Map<String, Item> items = new LinkedHashMap<>();
+  private final Set<Message> seated = new HashSet<>();
   private String holder = "";
 
   Bill(List<Message> messages, Exchange exchange) {
@@ -61,6 +67,7 @@ final class Bill {
     for (RateLimit limit : exchange.policy().get(Quotas.CONCURRENCY)) {
       // A subscription would keep its place for ever.
       if (limit.counts(method, tool) && !method.equals(Call.SUBSCRIPTION)) {
+        seated.add(message);
         holder = holder.isEmpty() ? UUID.randomUUID().toString() : holder;
         add(
             Kind.CONCURRENCY,
@@ -72,8 +79,11 @@ final class Bill {
   }
 
   private void addBytes(Message message) {
-    int size = message.json().end() - message.json().start();
-    if (size <= SMALL_BYTES && "notifications/cancelled".equals(message.method())) {
+    if (exchange.policy().get(Quotas.DATA).isEmpty()) {
+      return;
+    }
+    int size = sizeOf(message);
+    if (isFree(message, size)) {
       return;
     }
     for (Quotas.DataBudget budget : exchange.policy().get(Quotas.DATA)) {
@@ -91,6 +101,21 @@ final class Bill {
     }
   }
 
+  /** Text is wrapped for the scan in several readings, of which the first is what was sent. */
+  private static int sizeOf(Message message) {
+    JsonValue json = message.json();
+    return message.kind() == Message.Kind.TEXT && message.direction() == Direction.RESPONSE
+        ? json.children().iterator().next().text().getBytes(UTF_8).length
+        : json.end() - json.start();
+  }
+
+  /** A client's only text is the headers that mirror its body, which is paid for. */
+  private static boolean isFree(Message message, int size) {
+    return message.kind() == Message.Kind.TEXT
+        ? message.direction() == Direction.REQUEST || size <= SMALL_BYTES
+        : size <= SMALL_BYTES && "notifications/cancelled".equals(message.method());
+  }
+
   private void add(Kind kind, String bucket, Rate rate, int amount) {
     Item earlier = items.get(bucket);
     int total = earlier == null ? amount : earlier.charge.calls() + amount;
@@ -101,6 +126,11 @@ final class Bill {
 
   boolean isEmpty() {
     return items.isEmpty();
+  }
+
+  /** The calls that take a place under some concurrency limit. */
+  Set<Message> seated() {
+    return seated;
   }
 
   List<Charge> charges() {

@@ -6,6 +6,7 @@ import dev.sluice.http.Direction;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,28 +21,51 @@ import java.util.function.Supplier;
 final class LeaseFilter implements Filter {
   private static final Visit.Slot<Held> HELD = new Visit.Slot<>();
 
-  private record Held(Set<String> unanswered, Supplier<CompletableFuture<?>> release) {}
+  private record Held(List<String> unanswered, Supplier<CompletableFuture<?>> release) {}
 
-  /** The places are also given back if the exchange ends without the answers. */
+  /**
+   * The places are also given back if the exchange ends without the answers.
+   *
+   * @param seated those of the batch that hold a place
+   */
   static void hold(
-      Exchange exchange, List<Message> messages, Supplier<CompletableFuture<?>> release) {
-    Set<String> ids = new HashSet<>();
-    for (Message message : messages) {
-      Call call = message.call();
-      if (call != null) {
-        ids.add(call.idKey());
-      }
-    }
+      Exchange exchange,
+      List<Message> batch,
+      Set<Message> seated,
+      Supplier<CompletableFuture<?>> release) {
     AtomicBoolean released = new AtomicBoolean();
     Supplier<CompletableFuture<?>> once =
         () -> released.getAndSet(true) ? completedFuture(true) : release.get();
-    exchange.visit().note(HELD, new Held(ids, once));
+    exchange.visit().note(HELD, new Held(awaited(batch, seated), once));
     exchange
         .visit()
         .onEnd(
             () -> {
               var unused = once.get();
             });
+  }
+
+  /**
+   * The id of each answer that is to come: an id as often as the batch has it, since answers to
+   * equal ids cannot be told apart. None, if some call's answer cannot be known when it comes.
+   */
+  private static List<String> awaited(List<Message> batch, Set<Message> seated) {
+    Set<String> ids = new HashSet<>();
+    for (Message message : seated) {
+      Call call = message.call();
+      if (call == null) {
+        return new ArrayList<>();
+      }
+      ids.add(call.idKey());
+    }
+    List<String> awaited = new ArrayList<>();
+    for (Message message : batch) {
+      Call call = message.call();
+      if (call != null && ids.contains(call.idKey())) {
+        awaited.add(call.idKey());
+      }
+    }
+    return awaited;
   }
 
   @Override

@@ -48,7 +48,8 @@ final class RateLimitFilter implements Filter {
               }
               List<Charge> leases = charges.stream().filter(Charge::isLease).toList();
               if (!leases.isEmpty()) {
-                LeaseFilter.hold(exchange, paidFor, () -> store.release(shard, leases));
+                LeaseFilter.hold(
+                    exchange, paidFor, bill.seated(), () -> store.release(shard, leases));
               }
               return Verdict.ALLOW;
             });
