@@ -14,8 +14,8 @@ fullnameOverride: ""
 commonLabels: {}
 clusterDomain: cluster.local
 
-# Sluice's own configuration, as in docs/configuration.md. A change to policies, routes or
-# detection reaches the running pods; any other change replaces them. It lands in a ConfigMap,
+# Sluice's own configuration, as in docs/configuration.md. A change under server, admin,
+# inspection or redis replaces the pods; any other reaches the running ones. It lands in a ConfigMap,
 # so write ${NAME} for a secret, and give NAME in extraEnv.
 config:
   server:
@@ -26,7 +26,11 @@ config:
 # Your own rule files, by name: {ours.yaml: TEXT}. They reload too.
 rules: {}
 
-# Runs "sluice check" on the new config and rules before an upgrade changes anything.
+# Files to put beside the configuration, by name: {pins.json: TEXT}. config can then name them as
+# they are, as in "pins_file: pins.json". They share its ConfigMap, so 1 MiB, and no secrets.
+files: {}
+
+# Runs "sluice check" on the new config, rules and files before an upgrade changes anything.
 checkBeforeUpgrade: true
 
 # Each ...Secret value names a key of an existing Secret in the release's namespace.
@@ -87,6 +91,7 @@ podDisruptionBudget:
   maxUnavailable: 1
 
 # A volume of its own for each replica's data_dir. This makes the workload a StatefulSet.
+# Without it or Redis, pins, disabled agents and stored credentials are lost with the pod.
 persistence:
   enabled: false
   size: 5Gi
@@ -145,6 +150,7 @@ networkPolicy:
   inspectionFrom: []
   extraIngress: []
   # If there are any rules, Sluice may reach only those, DNS and the bundled Redis.
+  # So list your identity providers, OPA and your own Redis.
   egress: []
 
 monitoring:

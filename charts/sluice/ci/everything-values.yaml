@@ -8,8 +8,19 @@ config:
     tls: {ca_file: /etc/redis-ca/ca.crt}
   detection:
     canaries: ["${CANARY}"]
+  identity_providers:
+    corp: {issuer: "https://login.example.com", audiences: [mcp], jwks_file: jwks.json}
+  agents: {corp/builder: {groups: [ci]}}
+  roles: {release: {groups: [ci]}}
+  credentials:
+    github: {env: GITHUB_TOKEN, to: {servers: [github]}, grant: {roles: [release]}}
+  pins_file: pins.json
   policies:
     default:
+      credentials: [github]
+      access:
+        default: deny
+        rules: [{action: allow, roles: release, tools: add, when: arguments.a <= 100}]
       detection:
         rules: {project-name: block}
 rules:
@@ -22,6 +33,9 @@ rules:
         phrase: project heron
         matches: [All about Project Heron]
         ignores: [A heron]
+files:
+  jwks.json: '{"keys": [{"kty": "OKP", "crv": "Ed25519", "x": "dilbK136ycjzVn3PbxVuj9fpvDgPpZTR1qQ_4La4ip8"}]}'
+  pins.json: '{"version": 1, "tools": [{"server": "github", "name": "add", "definition": {"name": "add"}}]}'
 admin:
   tokenSecret: {name: sluice-admin}
 inspection:
@@ -74,6 +88,9 @@ extraEnv:
   - name: CANARY
     valueFrom:
       secretKeyRef: {name: canaries, key: first}
+  - name: GITHUB_TOKEN
+    valueFrom:
+      secretKeyRef: {name: github, key: token}
 extraEnvFrom: [{secretRef: {name: more}}]
 extraVolumes: [{name: redis-ca, secret: {secretName: redis-ca}}]
 extraVolumeMounts: [{name: redis-ca, mountPath: /etc/redis-ca, readOnly: true}]

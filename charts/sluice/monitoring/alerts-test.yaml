@@ -8,6 +8,8 @@ tests:
       - {series: 'sluice_config_last_reload_successful{job="sluice"}', values: 1x30}
       - {series: 'sluice_redis_up{job="sluice"}', values: 1x18 0 1x11}
       - {series: 'sluice_redis_up{job="other"}', values: 0x30}
+      - {series: 'sluice_pins_changed{job="sluice"}', values: 0x16 1 1 0x11}
+      - {series: 'sluice_credentials_unavailable{job="sluice"}', values: 1 1 0x28}
       - {series: 'sluice_refused_streams_total{job="sluice"}', values: 7x30}
       - {series: 'sluice_failed_streams_total{job="sluice"}', values: 0x15 1x15}
       - {series: 'sluice_log_dropped_lines_total{job="sluice"}', values: 7x30}
@@ -38,6 +40,9 @@ tests:
       - {series: 'sluice_open_streams{job="sluice"}', values: 3x30}
       - {series: 'sluice_config_last_reload_successful{job="sluice", instance="a"}', values: 0x30}
       - {series: 'sluice_redis_up{job="sluice"}', values: 0x30}
+      - {series: 'sluice_pins_changed{job="sluice", instance="a"}', values: 2x30}
+      - {series: 'sluice_pins_changed{job="sluice", instance="b"}', values: 2x30}
+      - {series: 'sluice_credentials_unavailable{job="sluice"}', values: 1x30}
       - {series: 'sluice_refused_streams_total{job="sluice"}', values: 0+1x30}
       - {series: 'sluice_failed_streams_total{job="sluice"}', values: 0+1x30}
       - {series: 'sluice_log_dropped_lines_total{job="sluice"}', values: 0+1x30}
@@ -58,6 +63,8 @@ tests:
           - {labels: '{alertname="SluiceStreamsFailing"}', value: 1}
           - {labels: '{alertname="SluiceSlow"}', value: 1}
           - {labels: '{alertname="SluiceBlocksManyRequests", policy="busy"}', value: 1}
+          - {labels: '{alertname="SluiceToolChanged"}', value: 1}
+          - {labels: '{alertname="SluiceCredentialUnavailable"}', value: 1}
           - {labels: '{alertname="SluiceDropsLogLines"}', value: 1}
     alert_rule_test:
       - alertname: SluiceConfigRejected

@@ -22,7 +22,7 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Sluice cannot reach Redis.
-          description: "{{ $labels.instance }} applies redis.on_failure, so its rate limits are not shared."
+          description: "{{ $labels.instance }} applies redis.on_failure, so its rate limits are not shared. It hears of no new pin or disabled agent."
       - alert: SluiceRefusesGateway
         expr: increase(sluice_refused_streams_total{job="sluice"}[5m]) > 0
         labels: {severity: critical}
@@ -60,6 +60,20 @@ groups:
         annotations:
           summary: Sluice blocks over a quarter of a policy's requests.
           description: "Policy {{ $labels.policy }} is too strict, or an agent is misbehaving."
+      - alert: SluiceToolChanged
+        expr: max by (job, namespace) (sluice_pins_changed{job="sluice"}) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: A tool's definition has changed since it was pinned.
+          description: Policies that withhold refuse it, and the others pass it. "sluice pins diff" shows the change.
+      - alert: SluiceCredentialUnavailable
+        expr: sluice_credentials_unavailable{job="sluice"} > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: A credential that Sluice is to inject has no value.
+          description: "{{ $labels.instance }} refuses the calls that need it. \"sluice credentials list\" says which."
       - alert: SluiceDropsLogLines
         expr: increase(sluice_log_dropped_lines_total{job="sluice"}[5m]) > 0
         labels: {severity: warning}

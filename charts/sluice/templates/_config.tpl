@@ -27,7 +27,7 @@
 
 {{/* Changes with every key but those that Sluice is known to reload. */}}
 {{- define "sluice.restartChecksum" -}}
-{{ omit (include "sluice.config" . | fromYaml) "policies" "routes" "detection" | toJson | sha256sum }}
+{{ omit (include "sluice.config" . | fromYaml) "policies" "routes" "detection" "identity_providers" "agents" "roles" "pins_file" "credentials" "credential_store" | toJson | sha256sum }}
 {{- end }}
 
 {{/* The longest drain, and ten seconds to stop. */}}
@@ -58,6 +58,31 @@
 {{- toJson .Values.redis.passwordSecret }}
 {{- else }}
 {{- dict "name" (printf "%s-redis" (include "sluice.fullname" .)) "key" "password" | toJson }}
+{{- end }}
+{{- end }}
+
+{{/* Not empty if some value names a Redis other than the bundled one. */}}
+{{- define "sluice.ownRedis" -}}
+{{- if or .Values.redis.urlSecret.name (.Values.config.redis).url }}true{{ end }}
+{{- range .Values.extraEnv }}{{ if eq .name "SLUICE_REDIS_URL" }}true{{ end }}{{ end }}
+{{- end }}
+
+{{/* The keys that make Sluice connect to something, a line each. Their values may hold secrets. */}}
+{{- define "sluice.destinations" -}}
+{{- range $name, $provider := .Values.config.identity_providers }}
+{{- if ($provider).jwks_url }}
+  config.identity_providers.{{ $name }}.jwks_url
+{{- else if (($provider).introspection).url }}
+  config.identity_providers.{{ $name }}.introspection.url
+{{- end }}
+{{- end }}
+{{- range $name, $policy := .Values.config.policies }}
+{{- if ((($policy).access).opa).url }}
+  config.policies.{{ $name }}.access.opa.url
+{{- end }}
+{{- end }}
+{{- if include "sluice.ownRedis" . }}
+  your Redis
 {{- end }}
 {{- end }}
 

@@ -112,7 +112,8 @@ volumeClaimTemplates:
 
 {{/* Takes (dict "root" ROOT), and for a hook's copy "suffix" and "annotations". */}}
 {{- define "sluice.configMaps" -}}
-{{- $folders := dict "" (dict "sluice.yaml" (print (include "sluice.config" .root) "\n")) "-rules" .root.Values.rules }}
+{{- $config := dict "sluice.yaml" (print (include "sluice.config" .root) "\n") }}
+{{- $folders := dict "" (merge $config (.root.Values.files | default dict)) "-rules" .root.Values.rules }}
 {{- range $suffix, $files := $folders }}
 ---
 apiVersion: v1

@@ -38,6 +38,9 @@
 {{- end }}
 {{- end }}
 
+{{- if hasKey ($values.files | default dict) "sluice.yaml" }}
+{{- $mistakes = append $mistakes "files: sluice.yaml is made from config; choose another name" }}
+{{- end }}
 {{- if and $values.inspection.enabled (not $values.inspection.tokenSecret.name) }}
 {{- $mistakes = append $mistakes "inspection.tokenSecret.name: is required with inspection.enabled, because the port stays shut without a token" }}
 {{- end }}

@@ -50,6 +50,8 @@ spec:
             - $(REDISCLI_AUTH)
             - --maxmemory
             - {{ quote $redis.maxMemory }}
+            - --maxmemory-policy
+            - noeviction
             - --appendonly
             - {{ $redis.persistence.enabled | ternary "yes" "no" | quote }}
             - --save

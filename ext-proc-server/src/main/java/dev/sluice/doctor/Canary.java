@@ -65,6 +65,10 @@ final class Canary {
     return send(
         PING,
         answer -> {
+          if (!answer.reason.isEmpty() && answer.status == 401) {
+            return Diagnosis.warn(
+                "Sluice wants a valid credential here, so neither call was scanned: see --header");
+          }
           if (!answer.reason.isEmpty()) {
             return Diagnosis.warn("Sluice stopped an ordinary request too, with " + answer.reason);
           }

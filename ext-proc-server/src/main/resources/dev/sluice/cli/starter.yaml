@@ -6,8 +6,15 @@ version: 1
 #>server: {listen: "127.0.0.1:9002"}
 #>admin: {listen: "127.0.0.1:9003"}
 
-# More than one replica needs Redis, to share limits.
+# More than one replica needs Redis, to share limits and pins.
 #>redis: {url: "redis://127.0.0.1:6379"}
+
+# Who calls. "sluice agents key builder" prints a key, and the hash to put in place of the zeros.
+#>agents:
+#>  builder:
+#>    api_keys: ["sha256:0000000000000000000000000000000000000000000000000000000000000000"]
+#>roles:
+#>  billing: {agents: [builder]}
 
 policies:
   # For every route that names no policy. It blocks only what is close to certain: leaked
@@ -33,6 +40,14 @@ policies:
 #>    extends: [default, strict]
 #>    tools:
 #>      allow: ["get_*", "create_invoice"]
+
+    # Who may call what. "sluice explain" tries a call against the rules.
+#>    identity: {required: true}
+#>    access:
+#>      default: deny
+#>      rules:
+#>        - {action: allow, agents: "*", tools: "get_*"}
+#>        - {action: allow, roles: billing, tools: create_invoice, when: arguments.amount <= 100}
 
 # The policy for each Envoy route, by the route's name.
 #>routes:

@@ -16,6 +16,7 @@ class ChartMistakesTest {
                 image: {pullPolicy: Sometimes}
                 config: {server: {drain_timeout: 30}, policies: [default]}
                 rules: {ours.txt: text}
+                files: {pins.json: {version: 1}}
                 redis: {bundled: {enable: true}}
                 persistence: {size: 5GB}
                 proxy: {bufferBytes: 16Mi}
@@ -32,6 +33,7 @@ class ChartMistakesTest {
             "'/config/server/drain_timeout'",
             "'/config/policies'",
             "'/rules': additional properties 'ours.txt'",
+            "'/files/pins.json'",
             "'/redis/bundled': additional properties 'enable'",
             "'/persistence/size'",
             "'/proxy/bufferBytes'",
@@ -93,6 +95,7 @@ class ChartMistakesTest {
                   detection: {rules_dir: there}
                   redis: {url: "redis://127.0.0.1", password: "${OTHER}"}
                 rules: {ours.yaml: text}
+                files: {sluice.yaml: text}
                 redis: {bundled: {enabled: true}}
                 tls: {secretName: tls}
                 istio:
@@ -110,6 +113,7 @@ class ChartMistakesTest {
             "config.inspection.listen:",
             "config.inspection.tls:",
             "config.data_dir:",
+            "files: sluice.yaml",
             "config.detection.rules_dir:",
             "config.redis.password:",
             "redis.bundled.enabled and config.redis.url:",

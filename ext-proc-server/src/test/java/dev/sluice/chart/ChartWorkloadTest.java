@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.config.Config;
+import dev.sluice.pin.LockFile;
 import dev.sluice.scan.RuleSummary;
 import dev.sluice.testkit.Checkout;
 import java.nio.file.Path;
@@ -47,6 +48,7 @@ class ChartWorkloadTest {
     assertThat(config.policies().named("default").detection().scanner().rules())
         .extracting(RuleSummary::id)
         .contains("project-name", "canary");
+    assertThat(config.policies().named("default").get(LockFile.IN_FORCE).pins()).hasSize(1);
   }
 
   @Test
@@ -76,7 +78,14 @@ class ChartWorkloadTest {
         Release.with(
             """
             rules: {ours.yaml: text}
+            files: {pins.json: text}
             config:
+              identity_providers: {corp: {}}
+              agents: {builder: {}}
+              roles: {release: {}}
+              pins_file: pins.json
+              credentials: {github: {}}
+              credential_store: {keys: []}
               routes: {docs: strict}
               detection: {canaries: [a-canary-value]}
               policies: {default: {mode: monitor}}
@@ -168,6 +177,42 @@ class ChartWorkloadTest {
         .filteredOn(rule -> rule.findValuesAsText("port").contains("9004"))
         .flatMap(rule -> rule.findValuesAsText("app"))
         .containsExactly("kong");
+  }
+
+  @Test
+  void notesSayWhatStateIsLostAndWhatEgressMustAllow() {
+    String reaching =
+        """
+        config:
+          identity_providers:
+            corp: {jwks_url: "https://login.example.com/keys"}
+            partner: {introspection: {url: "https://auth.example.org/ask"}}
+            local: {jwks_file: jwks.json}
+          policies: {plain: {}, asked: {access: {opa: {url: "http://opa:8181/v1/data/allow"}}}}
+        networkPolicy:
+          enabled: true
+          processorFrom: [{podSelector: {}}]
+          egress: [{ports: [{port: 443}]}]
+        """;
+
+    assertThat(notes(reaching))
+        .contains(
+            "lost with the pod",
+            "corp.jwks_url",
+            "partner.introspection.url",
+            "asked.access.opa.url")
+        .doesNotContain("local.", "plain.", "your Redis");
+    assertThat(notes("redis: {bundled: {enabled: true}}"))
+        .contains("has no disk")
+        .doesNotContain("lost with the pod", "egress");
+    assertThat(notes("persistence: {enabled: true}")).doesNotContain("are lost");
+  }
+
+  private static String notes(String values) {
+    String all =
+        Command.run("helm", values, "install", "sluice", ".", "--dry-run=client", "--values=-")
+            .success();
+    return all.substring(all.indexOf("\nNOTES:"));
   }
 
   @Test

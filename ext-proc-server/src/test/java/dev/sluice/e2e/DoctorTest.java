@@ -24,12 +24,13 @@ class DoctorTest extends ThroughEnvoy {
 
   @Override
   String policies() {
-    return "policies: {watching: {mode: monitor}}";
+    return "policies: {watching: {mode: monitor}, guarded: {identity: {required: true, accept: [peer]}}}";
   }
 
   @Override
   void configure(ObjectNode envoy) {
     Routes.add(envoy, "watching");
+    Routes.add(envoy, "guarded");
     Routes.add(envoy, "unknown")
         .withObject("/metadata/filter_metadata/sluice")
         .put("policy", "typo");
@@ -38,6 +39,7 @@ class DoctorTest extends ThroughEnvoy {
   @ParameterizedTest
   @CsvSource({
     "/mcp, 0, OK +canary +Sluice stopped it with dlp_match\\nOK +ping",
+    "/guarded, 0, WARN +ping +Sluice wants a valid credential",
     "/watching, 1, FAIL +canary +not blocked .* only monitors",
     "/unknown, 1, FAIL +canary +Sluice refuses all traffic"
   })
