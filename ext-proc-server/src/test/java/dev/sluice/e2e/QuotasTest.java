@@ -28,7 +28,7 @@ class QuotasTest {
           policies:
             three: {concurrency_limits: [{per: [server], limit: 3}]}
             one: {concurrency_limits: [{per: [agent], limit: 1, lease: 1h}]}
-            two: {concurrency_limits: [{limit: 2, tools: [slow]}]}
+            two: {concurrency_limits: [{per: [tool], limit: 2, tools: ["slow*"]}]}
             sent: {data_budgets: [{per: [agent], limit: 10000, window: 366d, direction: request}]}
             received: {data_budgets: [{limit: 2KiB, window: 366d, direction: response}]}
             small:
@@ -89,15 +89,15 @@ class QuotasTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"slow, 1", "quick, 1", "slow, null"})
-  void answerToOneCallOfABatchDoesNotFreeThePlaceOfAnother(String tool, String id)
+  @CsvSource({"slow_a, slow_a, 1", "slow_b, quick, 1", "slow_c, slow_c, null"})
+  void answerToOneCallOfABatchDoesNotFreeThePlaceOfAnother(String slow, String tool, String id)
       throws Exception {
     String other = Rpc.call(1, tool, "").replaceFirst("\"id\":1", "\"id\":" + id);
-    String pair = "[" + Rpc.call(1, "slow", "") + "," + Rpc.call(2, "slow", "") + "]";
+    String pair = "[" + Rpc.call(1, slow, "") + "," + Rpc.call(2, slow, "") + "]";
 
     try (var feed = replicas.upstream.feed(Upstream.SSE);
         var batch =
-            agents.get(0).listen("/two", "[" + Rpc.call(1, "slow", "") + "," + other + "]")) {
+            agents.get(0).listen("/two", "[" + Rpc.call(1, slow, "") + "," + other + "]")) {
       feed.send(Rpc.event(Rpc.result(1, "done")));
       assertThat(batch.nextEvent()).contains("done");
       replicas.upstream.reset();
