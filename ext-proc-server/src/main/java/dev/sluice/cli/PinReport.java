@@ -40,12 +40,12 @@ final class PinReport {
   private static String diff(JsonNode diff) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        "%s: %s%s, first seen %s"
+        "%s: %s%s%s"
             .formatted(
                 name(diff),
                 text(diff, "standing").replace("first_sight", "new"),
                 diff.has("drift") ? " (" + text(diff, "drift") + ")" : "",
-                text(diff, "first_seen")));
+                diff.has("first_seen") ? ", first seen " + text(diff, "first_seen") : ""));
     JsonNode shadows = diff.path("shadows");
     if (shadows.isObject()) {
       lines.add("Its " + text(shadows, "by") + " is like that of " + name(shadows) + ".");

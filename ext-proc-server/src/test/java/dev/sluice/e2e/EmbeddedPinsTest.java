@@ -118,6 +118,7 @@ class EmbeddedPinsTest {
       textBlock =
           """
           {'version':1,'tools':[ | malformed JSON near byte
+          `` | the file is empty; export under another name
           {'version':2,'tools':[]} | version: expected 1
           {'version':1,'tools':[{'name':'a'}]} | tools[0].server: expected a string
           {'version':1,'tools':[{'server':'s','name':'a','hash':'ab'}]} | tools[0].hash: expected 64

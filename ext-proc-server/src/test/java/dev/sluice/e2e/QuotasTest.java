@@ -96,8 +96,7 @@ class QuotasTest {
     String pair = "[" + Rpc.call(1, slow, "") + "," + Rpc.call(2, slow, "") + "]";
 
     try (var feed = replicas.upstream.feed(Upstream.SSE);
-        var batch =
-            agents.get(0).listen("/two", "[" + Rpc.call(1, slow, "") + "," + other + "]")) {
+        var batch = agents.get(0).listen("/two", "[" + Rpc.call(1, slow, "") + "," + other + "]")) {
       feed.send(Rpc.event(Rpc.result(1, "done")));
       assertThat(batch.nextEvent()).contains("done");
       replicas.upstream.reset();

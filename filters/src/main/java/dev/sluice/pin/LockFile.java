@@ -31,6 +31,8 @@ public record LockFile(Map<String, Pin> pins) {
    * @throws IllegalArgumentException naming the field at fault, and quoting nothing
    */
   public static LockFile read(String text) {
+    // The shell empties it before "sluice pins export > pins.json" reads the configuration.
+    require(!text.isBlank(), "the file is empty; export under another name, then move that here");
     JsonValue json = Canonical.parse(text);
     JsonValue format = json.get("version");
     JsonValue tools = json.get("tools");
