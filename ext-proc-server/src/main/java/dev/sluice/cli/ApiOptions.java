@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sluice.config.AdminSettings;
 import dev.sluice.config.Config;
 import dev.sluice.config.ConfigException;
-import dev.sluice.config.ConfigSource;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
 import java.net.URI;
@@ -36,13 +36,23 @@ final class ApiOptions {
       names = "--api-url",
       paramLabel = "URL",
       description = "The admin port. Default: SLUICE_API_URL, then admin.listen.")
-  private @Nullable String url = System.getenv("SLUICE_API_URL");
+  private @Nullable String url;
 
   @Option(
       names = "--api-token",
       paramLabel = "TOKEN",
       description = "Default: SLUICE_ADMIN_TOKEN, then admin.token.")
-  private @Nullable String token = System.getenv("SLUICE_ADMIN_TOKEN");
+  private @Nullable String token;
+
+  private final Map<String, String> environment;
+
+  ApiOptions() {
+    this(System.getenv());
+  }
+
+  ApiOptions(Map<String, String> environment) {
+    this.environment = environment;
+  }
 
   /** A text as one segment of a path, or as a value in a query. */
   static String encoded(String text) {
@@ -56,6 +66,8 @@ final class ApiOptions {
    */
   JsonNode call(String method, String path, @Nullable JsonNode body)
       throws ConfigException, IOException {
+    url = url == null ? variable("SLUICE_API_URL") : url;
+    token = token == null ? variable("SLUICE_ADMIN_TOKEN") : token;
     if (url == null || token == null) {
       takeRestFromConfiguration();
     }
@@ -63,7 +75,7 @@ final class ApiOptions {
       throw new IllegalArgumentException(
           "no usable admin token: give --api-token, or set SLUICE_ADMIN_TOKEN or admin.token");
     }
-    if (url == null || !url.matches("https?://[^/?#\\s]+(/[^?#\\s]*)?")) {
+    if (url == null || !url.matches("https?://[^/?#@\\s]+(/[^?#\\s]*)?")) {
       throw new IllegalArgumentException("--api-url: expected a URL such as http://127.0.0.1:9003");
     }
     HttpRequest request =
@@ -85,7 +97,7 @@ final class ApiOptions {
       throw new IOException("no answer from " + url + "; is Sluice running there?", e);
     }
     if (answer.statusCode() == 200) {
-      return new ObjectMapper().readTree(answer.body());
+      return jsonIn(answer.body());
     }
     String problem =
         TrafficText.printable(answer.body().lines().findFirst().orElse(""))
@@ -98,11 +110,30 @@ final class ApiOptions {
     throw new IOException(problem);
   }
 
+  /** Another server's 200 must not pass for a change that was made. */
+  private JsonNode jsonIn(String body) throws IOException {
+    String problem = "the answer from " + url + " is not that of Sluice's admin API";
+    try {
+      JsonNode json = new ObjectMapper().readTree(body);
+      if (json.isContainerNode()) {
+        return json;
+      }
+    } catch (IOException e) {
+      throw new IOException(problem, e);
+    }
+    throw new IOException(problem);
+  }
+
+  /** As in the configuration, an empty variable counts as left out. */
+  private @Nullable String variable(String name) {
+    String value = environment.get(name);
+    return value == null || value.isBlank() ? null : value;
+  }
+
   private void takeRestFromConfiguration() throws ConfigException, IOException {
-    ConfigSource source = configOption.source(Map.of());
-    Config.Admin admin = source.load().admin();
+    Path file = configOption.source(Map.of()).file();
+    Config.Admin admin = AdminSettings.read(file, environment, token);
     url = requireNonNullElse(url, "http://" + admin.listen().onThisHost());
-    Path file = source.file();
     String stated = admin.token();
     if (token == null && stated != null && file != null && isExposedIn(file, stated)) {
       throw new IllegalArgumentException(
@@ -110,14 +141,14 @@ final class ApiOptions {
               + file
               + ": chmod 600 it, or set SLUICE_ADMIN_TOKEN");
     }
-    token = token == null ? stated : token;
+    token = stated;
   }
 
   /** A token that the file takes from a variable is not in it. */
-  private static boolean isExposedIn(Path file, String secret) throws IOException {
+  private boolean isExposedIn(Path file, String secret) throws IOException {
     Set<PosixFilePermission> mode = Files.getPosixFilePermissions(file);
     return (mode.contains(PosixFilePermission.OTHERS_READ)
             || mode.contains(PosixFilePermission.GROUP_READ))
-        && !System.getenv().containsValue(secret);
+        && !environment.containsValue(secret);
   }
 }

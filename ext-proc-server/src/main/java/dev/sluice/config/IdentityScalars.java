@@ -85,7 +85,7 @@ final class IdentityScalars {
             }
             return file;
           } catch (IOException | ParseException e) {
-            throw new Refusal("it is not a JSON object with a list of valid \"keys\"");
+            throw new Refusal("it is not a JSON object, in UTF-8, with a list of valid \"keys\"");
           }
         });
   }

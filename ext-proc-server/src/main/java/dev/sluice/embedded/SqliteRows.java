@@ -1,7 +1,5 @@
 package dev.sluice.embedded;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.state.RowStore;
@@ -9,6 +7,7 @@ import dev.sluice.state.RowStore.Row;
 import dev.sluice.state.StateException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -42,6 +41,7 @@ public final class SqliteRows implements RowStore, AutoCloseable {
     T run() throws SQLException, IOException;
   }
 
+  private final Path folder;
   private final Path file;
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(
@@ -49,6 +49,7 @@ public final class SqliteRows implements RowStore, AutoCloseable {
   private @Nullable Connection connection;
 
   public SqliteRows(Path dataDir) {
+    folder = dataDir.toAbsolutePath();
     file = dataDir.resolve("state.db");
   }
 
@@ -56,7 +57,7 @@ public final class SqliteRows implements RowStore, AutoCloseable {
   public CompletableFuture<Page> after(long version, int most) {
     return inTurn(
         () -> {
-          if (connection == null && !Files.exists(file)) {
+          if (connection == null && isAbsent()) {
             return NOTHING;
           }
           List<Row> rows = select("WHERE version > ? ORDER BY version LIMIT ?", version, most);
@@ -76,6 +77,13 @@ public final class SqliteRows implements RowStore, AutoCloseable {
             return swap;
           }
         });
+  }
+
+  /**
+   * A file in a folder that may not be entered is not absent, and nor is one behind a dead link.
+   */
+  private boolean isAbsent() {
+    return !Files.isDirectory(folder) || Files.notExists(file, LinkOption.NOFOLLOW_LINKS);
   }
 
   private Swap swapNow(String key, @Nullable String expected, @Nullable String value)
@@ -125,7 +133,10 @@ public final class SqliteRows implements RowStore, AutoCloseable {
     if (connection != null) {
       return connection;
     }
-    Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+    Files.createDirectories(folder);
+    if (Files.isSymbolicLink(file) && !Files.exists(file)) {
+      throw new SQLException("it is a link that leads nowhere");
+    }
     Connection opened = new SQLiteConfig().createConnection("jdbc:sqlite:" + file.toUri());
     connection = opened;
     long format = number(opened, "PRAGMA user_version");

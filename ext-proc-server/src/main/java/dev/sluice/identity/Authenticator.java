@@ -3,7 +3,9 @@ package dev.sluice.identity;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Gate;
 import dev.sluice.filter.Identity;
+import dev.sluice.filter.Verdict;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
 import dev.sluice.policy.Policy;
@@ -36,6 +38,22 @@ public final class Authenticator {
     this.signatures = signatures;
   }
 
+  /** The first gate, since in monitor mode a request goes on whichever gate has the last word. */
+  public static Gate.Immediate keepingKeysBack() {
+    return (exchange, request) -> {
+      for (String header : KEY_HEADERS) {
+        if (request.text(header).contains(ApiKeys.PREFIX)) {
+          exchange.visit().consume(header);
+        }
+      }
+      if (isSignedForUs(new Admission(exchange.policy()), request)) {
+        exchange.visit().consume(SignedRequest.INPUT);
+        exchange.visit().consume(SignedRequest.SIGNATURE);
+      }
+      return Verdict.ALLOW;
+    };
+  }
+
   CompletableFuture<Proof> prove(Exchange exchange, Headers request) {
     Policy policy = exchange.policy();
     Admission admission = new Admission(policy);
@@ -45,14 +63,11 @@ public final class Authenticator {
     for (String header : KEY_HEADERS) {
       String value = request.text(header);
       if (value.contains(ApiKeys.PREFIX)) {
-        exchange.visit().consume(header);
         token = header.equals(AUTHORIZATION) ? null : token;
         presented.add(() -> completedFuture(byKey(admission, value)));
       }
     }
     if (isSignedForUs(admission, request)) {
-      exchange.visit().consume(SignedRequest.INPUT);
-      exchange.visit().consume(SignedRequest.SIGNATURE);
       presented.add(
           () ->
               admission.accepts(Admission.SIGNATURE)

@@ -51,6 +51,7 @@ public final class IdentityGate implements Gate {
     }
     // Whoever is let by only for the path's sake gets nothing that a name would bring.
     exchange.visit().identify(byAddress(exchange));
+    exchange.visit().admitOnSufferance();
     exchange.visit().checkBody(wire -> OpenPaths.admitBody(policy, request, wire) ? null : refusal);
     return Verdict.ALLOW;
   }

@@ -36,6 +36,7 @@ final class IdentityFeature implements Feature {
     Signatures signatures =
         new Signatures(state.claims(), state.isShared(), InstantSource.system());
     return List.of(
+        Authenticator.keepingKeysBack(),
         new MetadataGate(means.policies()),
         new IdentityGate(new Authenticator(tokens, signatures), disabled),
         new SessionGate(state.claims(), policy -> new Admission(policy).tellsCallersApart()));

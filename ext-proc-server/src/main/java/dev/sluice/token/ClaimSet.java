@@ -90,7 +90,7 @@ final class ClaimSet {
         : null;
   }
 
-  private static Stream<String> texts(@Nullable Object claim) {
+  static Stream<String> texts(@Nullable Object claim) {
     Stream<?> all = claim instanceof List<?> list ? list.stream() : Stream.ofNullable(claim);
     return all.filter(String.class::isInstance).map(String.class::cast);
   }

@@ -7,12 +7,16 @@ import dev.sluice.filter.Identity;
 import java.text.ParseException;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies a JWT against its provider's keys. */
 final class JwtVerifier implements Verifier {
+  private static final TokenCheck UNVERIFIED =
+      new TokenCheck.Invalid("the token's signature does not verify");
+
   private final Provider provider;
   private final Provider.Jwks settings;
   private final KeyCache cache;
@@ -52,7 +56,24 @@ final class JwtVerifier implements Verifier {
     PublicKeys known = cache.current();
     boolean atHand = known != null && !known.namedBy(signed.getHeader()).isEmpty();
     return (atHand ? completedFuture(true) : cache.fetch())
-        .thenApplyAsync(upToDate -> judge(signed, upToDate), workers);
+        .thenApplyAsync(upToDate -> judge(signed, upToDate), workers)
+        .thenCompose(
+            result ->
+                atHand && result.check().equals(UNVERIFIED)
+                    ? tryNewerKeys(signed, known)
+                    : completedFuture(result));
+  }
+
+  /** A provider may replace a key that has no id, or give the new key the old one's id. */
+  private CompletableFuture<Result> tryNewerKeys(JWSObject signed, @Nullable PublicKeys tried) {
+    return cache
+        .fetch()
+        .thenApplyAsync(
+            upToDate ->
+                Objects.equals(cache.current(), tried)
+                    ? Result.once(UNVERIFIED)
+                    : judge(signed, upToDate),
+            workers);
   }
 
   @SuppressWarnings("ReferenceEquality") // The cache keeps one object while the keys stay.
@@ -63,7 +84,7 @@ final class JwtVerifier implements Verifier {
     }
     Map<String, Object> claims = signed.getPayload().toJSONObject();
     if (claims == null || !keys.verify(signed)) {
-      return invalid("the token's signature does not verify");
+      return Result.once(UNVERIFIED);
     }
     TokenCheck check = ClaimSet.judge(provider, claims, Identity.Source.JWT, clock.instant());
     return check instanceof TokenCheck.Valid valid

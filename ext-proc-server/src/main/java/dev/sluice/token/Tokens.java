@@ -1,5 +1,6 @@
 package dev.sluice.token;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -114,7 +115,8 @@ public final class Tokens implements AutoCloseable {
 
   /** A token is shown only to the provider that it names; one that names none, to the only one. */
   private static @Nullable Provider providerOf(String token, List<Provider> accepted) {
-    Object issuer = issuerIn(token);
+    Map<String, Object> claims = unverifiedClaimsIn(token);
+    Object issuer = claims.get("iss");
     List<Provider> candidates =
         accepted.stream()
             .filter(
@@ -124,16 +126,22 @@ public final class Tokens implements AutoCloseable {
                         : provider.issuer().equals(issuer)
                             && !(provider.method() instanceof Provider.Gateway))
             .toList();
-    return candidates.isEmpty() || (issuer == null && candidates.size() > 1)
-        ? null
-        : candidates.get(0);
+    if (candidates.isEmpty() || (issuer == null && candidates.size() > 1)) {
+      return null;
+    }
+    // Several may share an issuer, each for audiences of its own.
+    return candidates.stream()
+        .filter(
+            provider -> ClaimSet.texts(claims.get("aud")).anyMatch(provider.audiences()::contains))
+        .findFirst()
+        .orElse(candidates.get(0));
   }
 
-  private static @Nullable Object issuerIn(String token) {
+  private static Map<String, Object> unverifiedClaimsIn(String token) {
     try {
-      return JOSEObject.parse(token).getPayload().toJSONObject().get("iss");
+      return requireNonNullElse(JOSEObject.parse(token).getPayload().toJSONObject(), Map.of());
     } catch (ParseException | RuntimeException opaque) {
-      return null;
+      return Map.of();
     }
   }
 

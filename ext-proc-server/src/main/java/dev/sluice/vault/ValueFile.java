@@ -25,9 +25,12 @@ final class ValueFile {
     }
     try (InputStream in = Files.newInputStream(file)) {
       String text = new String(in.readNBytes(MOST_BYTES), UTF_8);
+      if (text.indexOf(0) >= 0) {
+        return Holding.missing("its file is in UTF-16 or not text; save it as UTF-8");
+      }
       return in.read() >= 0
           ? Holding.missing("its file is larger than " + MOST_BYTES + " bytes")
-          : Holding.of(text.replaceFirst("^\uFEFF", ""), "its file is empty");
+          : Holding.of(text.replaceFirst("^\uFEFF+", ""), "its file is empty");
     } catch (IOException e) {
       return Holding.missing("its file cannot be read");
     }

@@ -16,6 +16,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -262,6 +263,32 @@ class CredentialsTest {
     replicas.first.reconfigure(configuration(NEW_KEY));
 
     awaitInjection("/ann", TOKEN);
+  }
+
+  @Test
+  void withoutRedisAValueOutlivesARestartAndIsNotReadableOnDisk() throws IOException {
+    Path data = files.folder().resolve("data");
+    String yaml =
+        """
+        admin: {token: %s}
+        data_dir: %s
+        credential_store: {keys: [%s]}
+        credentials: {api: {stored: true, to: {servers: mcp_server}, grant: {everyone: true}}}
+        policies: {default: {credentials: [api]}}
+        """
+            .formatted(Replicas.TOKEN, data, OLD_KEY);
+    try (Gateway gateway = Gateway.start(upstream.uri(), yaml)) {
+      set(gateway, "api", STEM + "before");
+      set(gateway, "api", TOKEN);
+    }
+    upstream.answer(result(1, STEM + "before"));
+
+    try (Gateway gateway = Gateway.start(upstream.uri(), yaml)) {
+      assertThat(new Agent(gateway::uri).post(call("read")).text())
+          .isEqualTo(result(1, "[REDACTED:credential]"));
+    }
+    assertThat(upstream.only().headers().get("Authorization")).containsExactly("Bearer " + TOKEN);
+    assertThat(Files.readString(data.resolve("state.db"), ISO_8859_1)).doesNotContain(STEM);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.sluice.e2e;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.cli.Run;
+import dev.sluice.testkit.Scratch;
 import dev.sluice.token.MockProvider;
 import java.util.List;
 
@@ -37,6 +38,11 @@ final class IdentityRig implements AutoCloseable {
         courier: {scopes: [mcp], signing_keys: {courier-1: 'PUBLIC'}}
         corp/ann: {}
         corp/retired: {disabled: true}
+      roles: {release: {groups: [ci]}}
+      credentials:
+        api: {file: 'FILE', to: {routes: granted}, grant: {agents: corp/ann, roles: release}}
+        shared: {type: header, header: X-API-Key, file: 'FILE', to: {routes: granted}, grant: {everyone: true}}
+        lock: {type: lock, file: 'FILE', to: {routes: granted}}
       policies:
         default:
           tools: {deny: [whoami]}
@@ -48,11 +54,15 @@ final class IdentityRig implements AutoCloseable {
         vouched: {extends: default, identity: {accept: [edge]}}
         unvouched: {extends: vouched}
         outage: {extends: default, identity: {accept: [no-keys, no-answer]}}
-        watching: {extends: default, mode: monitor}
+        watching: {extends: default, mode: monitor, identity: {resource: 'https://mcp.example.test/watching'}}
+        granted: {extends: default, credentials: [api, shared, lock]}
         theirs: {identity: {accept: [api_key]}}
         bound: {tools: {deny: [whoami]}, identity: {bound: ferry}}
       """;
 
+  static final String INJECTED = "whimbrel-" + "for-the-server";
+
+  private final Scratch files = new Scratch();
   final SluiceLog log = new SluiceLog();
   final MockProvider idp = new MockProvider();
   final RequestSigner signer = new RequestSigner();
@@ -70,6 +80,7 @@ final class IdentityRig implements AutoCloseable {
                 .replace("SECRET", MockProvider.SECRET)
                 .replace("IDP", idp.url("").toString())
                 .replace("HASH", made.get("hash").asText())
+                .replace("'FILE'", "'" + files.write("value", INJECTED) + "'")
                 .replace("PUBLIC", signer.publicKey()),
             this::configure);
   }
@@ -84,9 +95,13 @@ final class IdentityRig implements AutoCloseable {
             "unvouched",
             "outage",
             "watching",
+            "granted",
             "theirs",
             "bound")
         .forEach(name -> Routes.add(envoy, name));
+    Routes.add(envoy, "watching")
+        .putObject("match")
+        .put("path", "/.well-known/oauth-protected-resource/watching");
     Routes.forEveryMode(envoy);
     envoy
         .withArray(Gateway.EXT_PROC + "/metadata_options/forwarding_namespaces/untyped")
@@ -101,5 +116,6 @@ final class IdentityRig implements AutoCloseable {
     replicas.close();
     idp.close();
     log.close();
+    files.close();
   }
 }

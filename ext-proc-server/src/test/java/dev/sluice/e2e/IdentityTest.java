@@ -8,6 +8,7 @@ import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.PlainObject;
 import dev.sluice.cli.Run;
 import dev.sluice.identity.ApiKeys;
+import dev.sluice.testkit.Redis;
 import dev.sluice.token.MockProvider;
 import io.modelcontextprotocol.client.McpClient;
 import io.modelcontextprotocol.client.McpSyncClient;
@@ -45,7 +46,8 @@ class IdentityTest {
   private final Upstream upstream = replicas.upstream;
   private final Agent first = new Agent(replicas.first::uri);
   private final Agent second = new Agent(path -> replicas.second.uri(path));
-  private final List<String> secrets = new ArrayList<>(List.of(rig.apiKey, MockProvider.SECRET));
+  private final List<String> secrets =
+      new ArrayList<>(List.of(rig.apiKey, MockProvider.SECRET, IdentityRig.INJECTED));
   private final StringBuilder answers = new StringBuilder();
 
   IdentityTest() throws Exception {}
@@ -107,9 +109,10 @@ class IdentityTest {
   void monitorModeRefusesNobodyButStillKeepsApiKeysFromTheUpstream() {
     assertThat(first.post("/watching", CALL).status()).isEqualTo(200);
     assertThat(first.post("/watching", CALL, "X-API-Key", rig.apiKey).status()).isEqualTo(200);
+    first.get(METADATA + "/watching", "X-API-Key", rig.apiKey);
 
     assertThat(upstream.received())
-        .hasSize(2)
+        .hasSize(3)
         .noneMatch(each -> each.headers().containsKey("X-API-Key"));
   }
 
@@ -209,6 +212,69 @@ class IdentityTest {
   }
 
   @Test
+  void grantGoesByTheVerifiedNameAndReplacesWhatProvedIt() {
+    String bearer = "Bearer " + IdentityRig.INJECTED;
+    post(first, "/granted", idp.jwt());
+    post(first, "/granted", idp.jwt("sub", "bob", "groups", List.of("ci")));
+    post(first, "/granted", rig.apiKey);
+    first.post("/granted", CALL, "X-API-Key", rig.apiKey);
+    post(first, "/granted", idp.jwt("sub", "Ann"));
+    post(first, "/granted", idp.opaque("iss", null, "sub", "corp/ann"));
+
+    assertThat(upstream.received())
+        .allMatch(
+            request -> request.headers().get("X-API-Key").equals(List.of(IdentityRig.INJECTED)))
+        .extracting(request -> request.headers().getFirst(AUTHORIZATION))
+        .containsExactly(bearer, bearer, bearer, bearer, null, null);
+  }
+
+  @Test
+  void callerWhoIsLetByOnlyForAnOpenPathGetsNoCredentialButTheLock() {
+    upstream.answer("{}");
+    first.get("/granted/files/.well-known/openid-configuration", "Accept", "application/json");
+    first.send(
+        first
+            .request("/granted", "Access-Control-Request-Method", "POST")
+            .method("OPTIONS", HttpRequest.BodyPublishers.noBody()));
+
+    assertThat(upstream.begun())
+        .hasSize(2)
+        .allMatch(headers -> headers.containsKey("X-Sluice-Lock"))
+        .noneMatch(headers -> headers.containsKey("X-API-Key"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"BUFFERED", "STREAMED", "FULL_DUPLEX_STREAMED"})
+  void refusedCallerReachesTheUpstreamUnderNoBodyMode(String mode) {
+    String path = "/" + mode + "-" + mode;
+
+    assertThat(first.post(path, CALL).status()).isEqualTo(401);
+    assertThat(post(first, path, idp.jwt("scope", "read")).status()).isEqualTo(403);
+    assertThat(post(first, path, idp.jwt("sub", "retired")).reason())
+        .isEqualTo("authority_mismatch");
+    assertThat(upstream.begun()).isEmpty();
+  }
+
+  @Test
+  void replicaThatHasNeverReadRedisAdmitsNoAgentUnderOnFailureDeny() {
+    try (Redis redis = Redis.start()) {
+      redis.kill();
+      String yaml =
+          "redis: {url: '%s', on_failure: deny}\nagents: {builder: {api_keys: ['%s']}}"
+              .formatted(redis.url(), ApiKeys.hashOf(rig.apiKey));
+      try (Gateway gateway = Gateway.start(upstream.uri(), yaml)) {
+        Agent agent = new Agent(gateway::uri);
+
+        assertThat(post(agent, "/mcp", rig.apiKey).status()).isEqualTo(503);
+        assertThat(upstream.begun()).isEmpty();
+
+        redis.restart();
+        await().until(() -> post(agent, "/mcp", rig.apiKey).text().contains("fine"));
+      }
+    }
+  }
+
+  @Test
   void signatureWorksOnceAcrossReplicasAndOnlyForItsBodyAndTarget() throws Exception {
     String url = "http://mcp.example.test/mcp?a=1";
     String[] signed = rig.signer.headers("courier-1", url, CALL);
@@ -302,6 +368,7 @@ class IdentityTest {
     assertThat(foreign.reason()).isEqualTo("session_binding");
     assertThat(post(second, "/optional", rig.apiKey, SESSION, "s-1").status()).isEqualTo(404);
     assertThat(second.get("/optional", SESSION, "s-1").status()).isEqualTo(404);
+    assertThat(second.get("/optional", "Mcp_Session_Id", "s-1").status()).isEqualTo(404);
     assertThat(upstream.begun()).isEmpty();
     assertThat(post(second, "/optional", idp.jwt("jti", "renewed"), SESSION, "s-1").text())
         .contains("fine");

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.config.ConfigSource;
+import dev.sluice.identity.ApiKeys;
 import dev.sluice.server.Sluice;
 import dev.sluice.testkit.Loopback;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Credentials through the Kong plugin, with a value from the environment. */
 class KongCredentialsTest extends ThroughKong {
   private static final String VALUE = "avocet-" + "turnstone";
+  private static final String AGENTS_KEY = ApiKeys.generate();
 
   private Sluice sluice;
 
@@ -33,8 +35,13 @@ class KongCredentialsTest extends ThroughKong {
               api:
                 {type: header, header: X-Key, env: KEY, to: {servers: tools, hosts: '127.0.0.1:PORT'}, grant: {everyone: true}}
               unset: {env: UNSET, to: {routes: unset}, grant: {everyone: true}}
-            policies: {default: {credentials: [api, unset]}}
+            agents: {builder: {api_keys: ['HASH']}}
+            policies:
+              default: {credentials: [api, unset]}
+              closed: {extends: default, identity: {required: true}}
+              closed-relay: {extends: closed}
             """
+                .replace("HASH", ApiKeys.hashOf(AGENTS_KEY))
                 .replace("PORT", Integer.toString(kong.port));
     ConfigSource source =
         ConfigSource.find(
@@ -45,6 +52,8 @@ class KongCredentialsTest extends ThroughKong {
     kong.route("buffer", port, false);
     kong.route("relay", port, true);
     kong.route("unset", port, false);
+    kong.route("closed", port, false);
+    kong.route("closed-relay", port, true);
   }
 
   @AfterAll
@@ -89,6 +98,19 @@ class KongCredentialsTest extends ThroughKong {
     }
 
     assertThat(upstream.only().headers().get("X-Key")).containsExactly(VALUE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/closed", "/closed-relay"})
+  void onlyAnAuthenticatedCallerReachesTheServerAndWithoutItsKey(String path) {
+    Answer refused = agent.post(path, call("read"));
+    assertThat(refused.status()).isEqualTo(401);
+    assertThat(refused.header("WWW-Authenticate")).startsWith("Bearer");
+    assertThat(upstream.begun()).isEmpty();
+
+    agent.post(path, call("read"), "X-API-Key", AGENTS_KEY);
+
+    assertThat(upstream.only().headers()).containsKey("X-Key").doesNotContainKey("X-API-Key");
   }
 
   @Test

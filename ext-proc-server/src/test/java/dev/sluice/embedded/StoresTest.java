@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -142,6 +143,29 @@ class StoresTest {
     void nothingIsMadeUntilSomethingIsStored() {
       assertThat(replica().areKnown()).isTrue();
       assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void damagedFileIsRefusedAndLeftAlone() throws Exception {
+      replica().table("a.v1").update("k", old -> "v").join();
+      closeAll();
+      Path file = folder.resolve("da?ta #1/state.db");
+      byte[] good = Files.readAllBytes(file);
+
+      for (byte[] bad :
+          List.of("no database".repeat(99).getBytes(UTF_8), Arrays.copyOf(good, 5000))) {
+        Files.write(file, bad);
+        assertThatThrownBy(this::replica).hasMessageContaining("state.db (data_dir)");
+        assertThat(file).hasBinaryContent(bad);
+      }
+    }
+
+    @Test
+    void fileThatCannotBeReachedIsNotTakenForAnEmptyStore() throws Exception {
+      Path data = Files.createDirectory(folder.resolve("da?ta #1"));
+      Files.createSymbolicLink(data.resolve("state.db"), folder.resolve("elsewhere.db"));
+
+      assertThatThrownBy(this::replica).hasMessageContaining("a link that leads nowhere");
     }
 
     @Test

@@ -72,7 +72,11 @@ public final class MockProvider implements AutoCloseable {
 
   /** Publishes a new key, and withdraws the old one. */
   void rotate() {
-    key = newKey(UUID.randomUUID().toString());
+    rotateTo(UUID.randomUUID().toString());
+  }
+
+  void rotateTo(String id) {
+    key = newKey(id);
     published = new JWKSet(key).toString();
   }
 

@@ -36,6 +36,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TokensTest {
@@ -90,6 +91,39 @@ class TokensTest {
 
     assertThat(outcome(idp.jwt())).isEqualTo("valid");
     assertThat(outcome(old)).contains("key is unknown");
+  }
+
+  @ParameterizedTest
+  @NullSource
+  @ValueSource(strings = "always-the-same")
+  void newKeyIsFetchedThoughItsIdIsNoNews(String id) {
+    idp.rotateTo(id);
+    String old = idp.jwt();
+    assertThat(outcome(old)).isEqualTo("valid");
+
+    idp.rotateTo(id);
+    now = now.plus(KeyCache.COOLDOWN);
+
+    assertThat(outcome(idp.jwt())).isEqualTo("valid");
+    assertThat(outcome(old)).contains("does not verify");
+    assertThat(idp.requests).hasValue(2);
+  }
+
+  @Test
+  void audienceChoosesAmongProvidersOfOneIssuer() {
+    Provider bots =
+        new Provider(
+            "bots",
+            provider.issuer(),
+            Set.of("for-bots"),
+            provider.method(),
+            provider.claims(),
+            Duration.ZERO);
+
+    assertThat(Stream.of(idp.jwt(), idp.jwt("aud", List.of("x", "for-bots"))))
+        .map(token -> (TokenCheck.Valid) tokens.verify(token, List.of(provider, bots)).join())
+        .map(valid -> valid.identity().agent())
+        .containsExactly("corp/ann", "bots/ann");
   }
 
   @Test
@@ -162,7 +196,10 @@ class TokensTest {
     String keys =
         new JWKSet(List.of(rsa, new OctetKeyPair.Builder(Curve.Ed25519, x).build())).toString();
     provider =
-        byKeys(null, Files.writeString(folder.resolve("keys"), keys), List.of("RS256", "EdDSA"));
+        byKeys(
+            null,
+            Files.writeString(folder.resolve("keys"), "\uFEFF" + keys),
+            List.of("RS256", "EdDSA"));
     String input =
         new JWSHeader(JWSAlgorithm.EdDSA).toBase64URL() + "." + new Payload(claims()).toBase64URL();
     Signature signer = Signature.getInstance("Ed25519");

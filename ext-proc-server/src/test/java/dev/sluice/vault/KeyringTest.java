@@ -1,5 +1,6 @@
 package dev.sluice.vault;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.credential.Catalog;
@@ -12,11 +13,15 @@ import dev.sluice.credential.StoreKeys;
 import dev.sluice.filter.Origin;
 import dev.sluice.state.InMemoryRowStore;
 import dev.sluice.state.Tables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class KeyringTest {
   private static final StoreKeys KEYS = new StoreKeys(List.of(new byte[StoreKeys.KEY_BYTES]));
@@ -58,6 +63,14 @@ class KeyringTest {
     assertThat(keyring.mayHaveReached(new Origin("", "", "old", "", ""))).isTrue();
     assertThat(keyring.mayHaveReached(new Origin("", "", "other", "", ""))).isFalse();
     assertThat(keyring.secrets().redacted("for-the-old")).isEqualTo("[REDACTED:credential]");
+  }
+
+  @Test
+  void fileInUtf16IsRefusedByName(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("value"), "redshank-1", UTF_16);
+
+    assertThat(keyring.of(adopt(new Source.File(file.toString()), "tools")).problem())
+        .contains("save it as UTF-8");
   }
 
   private Credential adopt(Source source, String server) {

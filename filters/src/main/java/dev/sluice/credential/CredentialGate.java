@@ -97,7 +97,9 @@ public final class CredentialGate implements Gate.Immediate, Secrets.Keeper {
     int query = target.indexOf('?');
     String path = query < 0 ? target : target.substring(0, query);
     // An OAuth endpoint would trade the credential for a token, and hand that to the caller.
-    return (credential.placement().isLock() || !exchange.policy().oauthPaths().contains(path))
+    boolean lockOnly =
+        exchange.policy().oauthPaths().contains(path) || exchange.visit().isOnSufferance();
+    return (credential.placement().isLock() || !lockOnly)
         && credential.destination().covers(request.text(":authority"), path)
         && credential.grant().covers(exchange.identity());
   }

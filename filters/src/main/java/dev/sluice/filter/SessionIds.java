@@ -17,9 +17,14 @@ final class SessionIds {
 
   static Set<String> in(Headers request) {
     Set<String> ids = new LinkedHashSet<>();
-    // Repeated headers have been joined with a comma and a space, which no id holds.
-    for (String id : JOINT.split(request.text("mcp-session-id"), -1)) {
-      ids.add(id.strip());
+    for (String name : request.names()) {
+      // To many servers an underscore is a dash.
+      if (name.replace('_', '-').equals("mcp-session-id")) {
+        // Repeated headers have been joined with a comma and a space, which no id holds.
+        for (String id : JOINT.split(request.text(name), -1)) {
+          ids.add(id.strip());
+        }
+      }
     }
     String target = request.text(":path");
     int query = target.indexOf('?');

@@ -40,6 +40,7 @@ public final class Visit {
   private final List<Runnable> atEnd = new ArrayList<>(0);
   private @Nullable Identity identity;
   private @Nullable String document;
+  private boolean onSufferance;
   private boolean ended;
 
   public void identify(Identity caller) {
@@ -48,6 +49,15 @@ public final class Visit {
 
   @Nullable Identity identity() {
     return identity;
+  }
+
+  /** Notes that the policy refuses this caller, who is let by only because the path is open. */
+  public void admitOnSufferance() {
+    onSufferance = true;
+  }
+
+  public boolean isOnSufferance() {
+    return onSufferance;
   }
 
   /** For a gate to add to. They apply only if every gate lets the request by. */

@@ -17,6 +17,6 @@ public interface Claims {
    */
   CompletableFuture<String> claim(String name, String holder, Duration time);
 
-  /** Gives the name to a holder, whoever had it. */
+  /** Gives the name to a holder, whoever had it. A crowded store may forget this early. */
   CompletableFuture<String> assign(String name, String holder, Duration time);
 }

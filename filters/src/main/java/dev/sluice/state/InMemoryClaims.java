@@ -9,24 +9,33 @@ import com.github.benmanes.caffeine.cache.Ticker;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 
-/** The claims of one process. When it is full it refuses new names, and forgets none early. */
+/**
+ * The claims of one process. When it is full it refuses new names. What was claimed is never
+ * forgotten early, since a signature could then be replayed. Of what was assigned only the most
+ * used is kept, so that sessions which nobody closes cannot fill it.
+ */
 public final class InMemoryClaims implements Claims {
   private static final int MOST_NAMES = 1_000_000;
+  private static final int MOST_ASSIGNED = 200_000;
 
-  private record Claim(String holder, long until) {}
+  private record Claim(String holder, long until, boolean assigned) {}
 
   private final Ticker clock;
+  private final int mostNames;
   private final Cache<String, Claim> claims;
 
   public InMemoryClaims() {
-    this(Ticker.systemTicker());
+    this(Ticker.systemTicker(), MOST_NAMES, MOST_ASSIGNED);
   }
 
-  InMemoryClaims(Ticker clock) {
+  InMemoryClaims(Ticker clock, int mostNames, int mostAssigned) {
+    this.mostNames = mostNames;
     this.clock = clock;
     claims =
         Caffeine.newBuilder()
             .ticker(clock)
+            .maximumWeight(mostAssigned)
+            .weigher((String name, Claim claim) -> claim.assigned ? 1 : 0)
             .expireAfter(
                 Expiry.writing(
                     (String name, Claim claim) ->
@@ -47,12 +56,20 @@ public final class InMemoryClaims implements Claims {
   private synchronized CompletableFuture<String> write(
       String name, String holder, Duration time, boolean byForce) {
     Claim before = claims.getIfPresent(name);
-    if (before == null && claims.estimatedSize() >= MOST_NAMES) {
+    if (before == null && isFull()) {
       return CompletableFuture.failedFuture(new StateException("too many names are claimed"));
     }
     if (before == null || byForce || before.holder.equals(holder)) {
-      claims.put(name, new Claim(holder, clock.read() + time.toNanos()));
+      claims.put(name, new Claim(holder, clock.read() + time.toNanos(), byForce));
     }
     return completedFuture(before == null ? "" : before.holder);
+  }
+
+  private boolean isFull() {
+    if (claims.estimatedSize() >= mostNames) {
+      // Expired names are counted until they are swept, and a refused write sweeps none.
+      claims.cleanUp();
+    }
+    return claims.estimatedSize() >= mostNames;
   }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,10 @@ public final class Tables {
   private final RowStore store;
   private final Map<String, Table> byName = new ConcurrentHashMap<>();
   private final Map<String, Row> rows = new ConcurrentHashMap<>();
+
+  /** The latest version that this replica wrote, until a refresh has looked for it in the store. */
+  private final AtomicLong unconfirmed = new AtomicLong();
+
   private volatile String epoch = "";
   private volatile long seen;
   private volatile boolean known;
@@ -55,11 +60,15 @@ public final class Tables {
 
   /** Takes up other replicas' writes. The next call must wait for this one's future. */
   public CompletableFuture<?> refresh() {
+    long written = unconfirmed.get();
     return store
         .after(seen, PAGE_ROWS)
         .thenCompose(
             page -> {
-              if (!known || !page.epoch().equals(epoch) || page.latest() < seen || storeIsBehind) {
+              unconfirmed.compareAndSet(written, 0);
+              boolean lostRows =
+                  !page.epoch().equals(epoch) || page.latest() < Math.max(seen, written);
+              if (!known || lostRows || storeIsBehind) {
                 storeIsBehind = false;
                 return compareAll(0, null, new HashMap<>())
                     .whenComplete((done, failure) -> storeIsBehind |= failure != null);
@@ -134,6 +143,7 @@ public final class Tables {
             swap -> {
               Row latest = adopt(swap.row());
               if (swap.made()) {
+                unconfirmed.accumulateAndGet(swap.row().version(), Math::max);
                 return completedFuture(Optional.ofNullable(next));
               }
               // A store that has lost a write is no reason to forget it.

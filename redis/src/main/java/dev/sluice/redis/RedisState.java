@@ -2,7 +2,6 @@ package dev.sluice.redis;
 
 import dev.sluice.limit.RateLimitStore;
 import dev.sluice.state.Claims;
-import dev.sluice.state.InMemoryClaims;
 import dev.sluice.state.RowStore;
 import dev.sluice.state.StateException;
 import io.lettuce.core.resource.ClientResources;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 
 /**
  * The state that replicas share, and the connection to the Redis that holds it. Thread-safe.
@@ -74,25 +72,8 @@ public final class RedisState implements AutoCloseable {
    * While Redis is down they fail under {@link OnFailure#DENY}, and are this process's otherwise.
    */
   public Claims claims() {
-    Claims shared = new RedisClaims(settings.keyPrefix(), this::run);
-    Claims local = new InMemoryClaims();
-    return new Claims() {
-      @Override
-      public CompletableFuture<String> claim(String name, String holder, Duration time) {
-        return either(claims -> claims.claim(name, holder, time));
-      }
-
-      @Override
-      public CompletableFuture<String> assign(String name, String holder, Duration time) {
-        return either(claims -> claims.assign(name, holder, time));
-      }
-
-      private CompletableFuture<String> either(Function<Claims, CompletableFuture<String>> call) {
-        return breaker.call(
-            () -> call.apply(shared),
-            () -> settings.onFailure() == OnFailure.DENY ? down() : call.apply(local));
-      }
-    };
+    return new RememberedClaims(
+        new RedisClaims(settings.keyPrefix(), this::run), breaker, settings.onFailure());
   }
 
   /** Its calls are few and large, so they get more time, and their failures open no breaker. */
@@ -111,7 +92,7 @@ public final class RedisState implements AutoCloseable {
     return script.run(monitor.link().commands(), keys, arguments);
   }
 
-  private static <T> CompletableFuture<T> down() {
+  static <T> CompletableFuture<T> down() {
     return CompletableFuture.failedFuture(new StateException("Redis does not answer, or refuses"));
   }
 

@@ -19,7 +19,12 @@ local function append_row(reply, key, version)
 end
 
 local function after(version, most)
-  local reply = {redis.call('GET', epoch) or '', whole(latest())}
+  local began = redis.call('MGET', epoch)[1]
+  -- Under an ACL that was written for rate limits alone, nothing can have been stored.
+  if not began and type(redis.pcall('ZCARD', versions)) ~= 'number' then
+    return {'', '0'}
+  end
+  local reply = {began or '', whole(latest())}
   local found = redis.call('ZRANGEBYSCORE', versions, '(' .. version, '+inf', 'WITHSCORES', 'LIMIT', 0, most)
   for i = 1, #found, 2 do
     append_row(reply, found[i], tonumber(found[i + 1]))

@@ -9,7 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sluice.limit.Admission;
+import dev.sluice.state.Tables;
 import dev.sluice.testkit.Certificates;
+import dev.sluice.testkit.Checkout;
 import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Redis;
 import java.io.IOException;
@@ -18,6 +20,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +50,27 @@ class AccessTest {
         RedisState state =
             connected("redis://sluice@" + redis.address(), setup -> setup.password = SECRET)) {
       assertCounts(state, "agent");
+      Setup.assertClaims(state);
+      Tables tables = new Tables(state.rows());
+      tables.refresh().join();
+      assertThat(tables.areKnown()).isTrue();
+      assertThat(state.failures()).isZero();
+    }
+  }
+
+  @Test
+  void theAclInTheManualIsEnoughForTables() throws IOException {
+    String rules =
+        Pattern.compile("(?<=[ `\\n])\\+[a-z]+")
+            .matcher(Files.readString(Checkout.root().resolve("docs/rate-limits.md")))
+            .results()
+            .map(MatchResult::group)
+            .collect(Collectors.joining(" "));
+    try (Redis redis =
+            Redis.start("user default off", "user sluice on >" + SECRET + " ~test:* " + rules);
+        RedisState state =
+            connected("redis://sluice@" + redis.address(), setup -> setup.password = SECRET)) {
+      Setup.assertKeepsTablesAndClaims(state);
     }
   }
 

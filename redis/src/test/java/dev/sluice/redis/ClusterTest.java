@@ -58,6 +58,7 @@ class ClusterTest {
         Operator.ask(high, commands -> commands.clusterBumpepoch());
         assertCounts(state, LOW);
         assertThat(keys(high, LOW)).hasSize(1);
+        Setup.assertKeepsTablesAndClaims(state);
         assertThat(state.failures()).isZero();
       }
     }

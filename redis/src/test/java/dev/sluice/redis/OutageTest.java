@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.limit.Admission;
 import dev.sluice.limit.Charge;
 import dev.sluice.limit.Rate;
+import dev.sluice.state.Claims;
 import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Redis;
 import io.lettuce.core.KillArgs;
@@ -55,6 +56,28 @@ class OutageTest {
       eventually(state::isUp);
       assertCounts(state, "agent");
       assertThat(state.failures()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void neitherTheStartOfAnOutageNorItsEndFreesAClaim() {
+    try (RedisState state = connected(redis.url(), setup -> setup.onFailure = OnFailure.LOCAL)) {
+      Claims claims = state.claims();
+      Duration hour = Duration.ofHours(1);
+      claims.assign("session", "ann", hour).join();
+      claims.claim("before", "used", hour).join();
+
+      redis.kill();
+      eventually(() -> !state.isUp());
+      assertThat(claims.claim("session", "bob", hour).join()).isEqualTo("ann");
+      assertThat(claims.claim("before", "used", hour).join()).isEqualTo("used");
+      assertThat(claims.claim("during", "used", hour).join()).isEmpty();
+
+      redis.restart();
+      eventually(state::isUp);
+      assertThat(claims.claim("during", "used", hour).join()).isEqualTo("used");
+      assertThat(claims.claim("session", "bob", hour).join()).isEqualTo("ann");
+      assertThat(claims.claim("session", "bob", hour).join()).as("a second try").isEqualTo("ann");
     }
   }
 

@@ -7,6 +7,7 @@ import dev.sluice.limit.Admission;
 import dev.sluice.limit.Charge;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.limit.Rate;
+import dev.sluice.state.Tables;
 import dev.sluice.testkit.Certificates;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -83,6 +84,22 @@ final class Setup {
     assertThat(take(state, shard)).isEqualTo(Admission.ADMITTED);
     assertThat(take(state, shard)).isEqualTo(Admission.ADMITTED);
     assertThat(take(state, shard)).isInstanceOf(Admission.Refused.class);
+  }
+
+  static void assertKeepsTablesAndClaims(RedisState state) {
+    Tables writer = new Tables(state.rows());
+    writer.table("a.v1").update("kept", none -> "v").join();
+    writer.table("a.v1").update("gone", none -> "v").join();
+    writer.table("a.v1").update("gone", old -> null).join();
+    Tables reader = new Tables(state.rows());
+    reader.refresh().join();
+    assertThat(reader.table("a.v1").all()).containsOnlyKeys("kept");
+    assertClaims(state);
+  }
+
+  static void assertClaims(RedisState state) {
+    assertThat(state.claims().claim("n", "ann", Duration.ofHours(1)).join()).isEmpty();
+    assertThat(state.claims().claim("n", "bob", Duration.ofHours(1)).join()).isEqualTo("ann");
   }
 
   void useTls(Certificates.Issued client) {
