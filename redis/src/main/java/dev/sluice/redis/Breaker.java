@@ -78,6 +78,13 @@ final class Breaker {
     }
   }
 
+  /** Calls that failed on a connection say nothing of the one that has replaced it. */
+  synchronized void forgetFailures() {
+    if (isClosed()) {
+      circuit.reset();
+    }
+  }
+
   /** Opens for good, without reporting an outage. */
   synchronized void retire() {
     retired = true;

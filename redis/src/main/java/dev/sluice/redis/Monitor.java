@@ -112,6 +112,7 @@ final class Monitor implements AutoCloseable {
     try {
       // The first probe loads the script, here and in Redis, so it gets more time than a call.
       probe.apply(fresh).get(connectTimeout.toNanos(), TimeUnit.NANOSECONDS);
+      breaker.forgetFailures();
       unused = link;
       link = fresh;
     } finally {
