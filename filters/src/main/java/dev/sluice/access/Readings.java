@@ -1,9 +1,7 @@
 package dev.sluice.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.sluice.address.Percent;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +27,7 @@ final class Readings {
 
   /** Whether it may lead out of the folder in which it seems to be. */
   boolean mayEscape() {
-    if (decoded.indexOf('\0') >= 0 || !percentDecode(decoded).equals(decoded)) {
+    if (decoded.indexOf('\0') >= 0 || !Percent.decode(decoded).equals(decoded)) {
       return true;
     }
     for (int at = decoded.indexOf(".."); at >= 0; at = decoded.indexOf("..", at + 1)) {
@@ -128,7 +126,7 @@ final class Readings {
   private static String decode(String text) {
     String decoded = withoutBreaks(text);
     for (int i = 0; i < MOST_DECODINGS; i++) {
-      decoded = percentDecode(decoded);
+      decoded = Percent.decode(decoded);
     }
     return withoutBreaks(decoded).replace('\\', '/').trim().strip()
         + (decoded.indexOf('\0') >= 0 ? "\0" : "");
@@ -136,27 +134,5 @@ final class Readings {
 
   private static String withoutBreaks(String text) {
     return text.replace("\t", "").replace("\n", "").replace("\r", "");
-  }
-
-  private static String percentDecode(String text) {
-    if (text.indexOf('%') < 0) {
-      return text;
-    }
-    byte[] bytes = text.getBytes(UTF_8);
-    int length = 0;
-    int at = 0;
-    while (at < bytes.length) {
-      byte next = bytes[at++];
-      if (next == '%'
-          && at + 1 < bytes.length
-          && HexFormat.isHexDigit(bytes[at])
-          && HexFormat.isHexDigit(bytes[at + 1])) {
-        next =
-            (byte) (HexFormat.fromHexDigit(bytes[at]) << 4 | HexFormat.fromHexDigit(bytes[at + 1]));
-        at += 2;
-      }
-      bytes[length++] = next;
-    }
-    return new String(bytes, 0, length, UTF_8);
   }
 }

@@ -1,10 +1,7 @@
 package dev.sluice.address;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +33,7 @@ public record Host(Scope scope, Spelling spelling) {
     }
     String name =
         withoutFinalDot(
-            (isPlain(text) ? text : fold(percentDecode(text))).toLowerCase(Locale.ROOT));
+            (isPlain(text) ? text : fold(Percent.decode(text))).toLowerCase(Locale.ROOT));
     long address = Ipv4.parse(name);
     if (address != Ipv4.INVALID) {
       return new Host(
@@ -100,25 +97,6 @@ public record Host(Scope scope, Spelling spelling) {
       }
     }
     return true;
-  }
-
-  private static String percentDecode(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
-    int length = 0;
-    int at = 0;
-    while (at < bytes.length) {
-      byte next = bytes[at++];
-      if (next == '%'
-          && at + 1 < bytes.length
-          && HexFormat.isHexDigit(bytes[at])
-          && HexFormat.isHexDigit(bytes[at + 1])) {
-        next =
-            (byte) (HexFormat.fromHexDigit(bytes[at]) << 4 | HexFormat.fromHexDigit(bytes[at + 1]));
-        at += 2;
-      }
-      bytes[length++] = next;
-    }
-    return new String(bytes, 0, length, UTF_8);
   }
 
   /** The part of IDNA's mapping that can turn other characters into ASCII. */

@@ -1,5 +1,6 @@
 package dev.sluice.filter;
 
+import dev.sluice.address.Percent;
 import dev.sluice.http.Headers;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -30,8 +31,8 @@ final class SessionIds {
     int query = target.indexOf('?');
     for (String pair : query < 0 ? new String[0] : target.substring(query + 1).split("[&;]", -1)) {
       int equals = pair.indexOf('=');
-      if (equals > 0 && namesSession(decoded(pair.substring(0, equals)))) {
-        ids.add(asServersRead(decoded(pair.substring(equals + 1))));
+      if (equals > 0 && namesSession(Percent.decode(pair.substring(0, equals)))) {
+        ids.add(asServersRead(Percent.decode(pair.substring(equals + 1))));
       }
     }
     ids.remove("");
@@ -67,21 +68,5 @@ final class SessionIds {
   /** MCP allows only ASCII in an id. Beyond it, there is no telling which one a server reads. */
   static boolean isPlain(String id) {
     return id.chars().allMatch(letter -> letter >= ' ' && letter <= '~');
-  }
-
-  private static String decoded(String text) {
-    StringBuilder plain = new StringBuilder();
-    for (int at = 0; at < text.length(); at++) {
-      if (text.charAt(at) == '%'
-          && at + 2 < text.length()
-          && HexFormat.isHexDigit(text.charAt(at + 1))
-          && HexFormat.isHexDigit(text.charAt(at + 2))) {
-        plain.append((char) HexFormat.fromHexDigits(text, at + 1, at + 3));
-        at += 2;
-      } else {
-        plain.append(text.charAt(at));
-      }
-    }
-    return plain.toString();
   }
 }
