@@ -78,7 +78,7 @@ final class IdentityScalars {
         Schemas.of("string"),
         false,
         (text, place) -> {
-          Path file = Scalars.readableFile().parser().parse(text, place);
+          Path file = WatchedFiles.readable().parser().parse(text, place);
           try {
             if (PublicKeys.parse(Files.readString(file)).all().isEmpty()) {
               throw new Refusal("it has no public key for signatures; RSA needs 2048 bits");
@@ -98,7 +98,7 @@ final class IdentityScalars {
         false,
         (text, place) -> {
           try {
-            String pem = Files.readString(Scalars.readableFile().parser().parse(text, place));
+            String pem = Files.readString(WatchedFiles.readable().parser().parse(text, place));
             ProviderClient.trusting(pem);
             return pem;
           } catch (IOException | IllegalArgumentException e) {

@@ -147,8 +147,11 @@ public final class Sluice implements AutoCloseable {
     watcher.reloadNow();
   }
 
-  /** Lets open streams finish, then stops. See {@link ProcessorServer#drain}. */
-  public void drain(Duration delay, Duration timeout) {
+  /** Lets open streams finish, then stops, if it has not yet. See {@link ProcessorServer#drain}. */
+  public synchronized void drain(Duration delay, Duration timeout) {
+    if (!ready) {
+      return;
+    }
     ready = false;
     CompletableFuture<?> drained =
         CompletableFuture.runAsync(

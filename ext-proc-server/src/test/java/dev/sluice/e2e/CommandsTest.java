@@ -51,7 +51,8 @@ class CommandsTest {
 
       assertThat(up.exitCode()).isZero();
       assertThat(up.program.output())
-          .contains("\"action\":\"block\",\"reason\":\"tool_policy_deny\"");
+          .contains("\"action\":\"block\",\"reason\":\"tool_policy_deny\"")
+          .doesNotContain("\tat ");
       assertThat(Loopback.isListening(listen.port())).isFalse();
     }
   }

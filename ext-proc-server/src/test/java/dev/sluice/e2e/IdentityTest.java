@@ -76,6 +76,7 @@ class IdentityTest {
     Answer refused = first.post(CALL);
 
     assertThat(refused.status()).isEqualTo(401);
+    assertThat(refused.text()).contains("Try again with a credential that fits.");
     assertThat(refused.header(CHALLENGE))
         .isEqualTo(
             "Bearer realm=\"sluice\", scope=\"mcp\", resource_metadata=\"https://mcp.example.test"

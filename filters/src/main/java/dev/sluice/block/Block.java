@@ -48,20 +48,29 @@ public record Block(Cause cause, Direction direction, String receipt, String req
 
   /** What happened and whether to try again, in words for a model. */
   public String sentence() {
-    long seconds = cause.retryAfterSeconds();
-    String advice =
-        seconds > 0
-            ? "Try again in " + seconds + (seconds == 1 ? " second." : " seconds.")
-            : switch (cause.reason().retry()) {
-              case "transient" -> "Try again later.";
-              case "policy" -> "Trying again will not help unless an operator changes the policy.";
-              default -> "The same request will be blocked again.";
-            };
     return "Blocked by Sluice ("
         + cause.reason().code()
         + "): "
         + cause.explanation()
         + ". "
-        + advice;
+        + advice();
+  }
+
+  private String advice() {
+    long seconds = cause.retryAfterSeconds();
+    if (seconds > 0) {
+      return "Try again in " + seconds + (seconds == 1 ? " second." : " seconds.");
+    }
+    if (cause.challenge() != null) {
+      return "Try again with a credential that fits.";
+    }
+    if (cause.reason() == BlockReason.SESSION_BINDING && cause.status() == 404) {
+      return "Try again in a new session.";
+    }
+    return switch (cause.reason().retry()) {
+      case "transient" -> "Try again later.";
+      case "policy" -> "Trying again will not help unless an operator changes the policy.";
+      default -> "The same request will be blocked again.";
+    };
   }
 }

@@ -45,9 +45,7 @@ public final class SessionGate implements Gate {
   /** To a client, a 404 means that it must start a session of its own. */
   private static final Verdict FOREIGN =
       new Verdict.Deny(
-          new Cause(
-                  BlockReason.SESSION_BINDING,
-                  "the session belongs to another caller, so start a new one")
+          new Cause(BlockReason.SESSION_BINDING, "the session belongs to another caller")
               .withStatus(404)
               .withRule("identity.bind_sessions"));
 
