@@ -42,8 +42,11 @@ final class BufferChecks {
     }
   }
 
-  // A route can raise the limit of its connection, but not lower it.
+  // From 1.37 a route can raise the limit of its connection, but not lower it.
   private static long routeLimit(Route route) {
+    if (EnvoyRelease.of(route.chain().proxy()).isBefore(37, 0)) {
+      return 0;
+    }
     return Stream.of("request_body_buffer_limit", "per_request_buffer_limit_bytes")
         .map(name -> route.entry().get(name).or(route.host().get(name)))
         .filter(Field::isSet)

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.config.ConfigException;
 import dev.sluice.envoycheck.EnvoyCheck;
 import dev.sluice.envoycheck.Selection;
+import dev.sluice.testkit.Envoy;
 import dev.sluice.testkit.Loopback;
 import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code sluice envoy check} says of a real Envoy's dump is what that Envoy does. */
 class EnvoyCheckTest extends ThroughEnvoy {
@@ -73,9 +75,11 @@ class EnvoyCheckTest extends ThroughEnvoy {
   }
 
   @ParameterizedTest
-  @CsvSource({"overridden,413", "roomy,200"})
-  void aBufferIsCalledSmallExactlyWhenEnvoyRefusesALargeCall(String route, int status)
-      throws ConfigException {
+  @ValueSource(strings = {"overridden", "roomy"})
+  void aBufferIsCalledSmallExactlyWhenEnvoyRefusesALargeCall(String route) throws ConfigException {
+    int status =
+        route.equals("roomy") && Envoy.minorVersion(Envoy.Release.CURRENT) >= 37 ? 200 : 413;
+
     Answer answer = agent.post("/" + route, Rpc.call(1, "read", "word ".repeat(20_000)));
 
     assertThat(answer.status()).isEqualTo(status);

@@ -147,7 +147,7 @@ class TlsTest {
   }
 
   private static boolean reportsValidity(Envoy.Release release) {
-    return Integer.parseInt(Envoy.version(release).split("\\.", -1)[1]) >= 39;
+    return Envoy.minorVersion(release) >= 39;
   }
 
   private static void awaitBlocksOf(Gateway gateway, String... agents) {

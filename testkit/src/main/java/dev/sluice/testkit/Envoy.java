@@ -54,6 +54,11 @@ public final class Envoy implements AutoCloseable {
     return new Envoy(scratch, program);
   }
 
+  /** The 40 of 1.40.0. */
+  public static int minorVersion(Release release) {
+    return Integer.parseInt(version(release).split("\\.", -1)[1]);
+  }
+
   /** Asks the program for its version, such as {@code 1.40.0}. */
   public static String version(Release release) {
     try (Scratch scratch = new Scratch();
