@@ -12,6 +12,7 @@ import dev.sluice.limit.Charge;
 import dev.sluice.limit.Rate;
 import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Redis;
+import io.lettuce.core.api.sync.RedisCommands;
 import io.lettuce.core.cluster.SlotHash;
 import java.time.Duration;
 import java.util.List;
@@ -75,6 +76,9 @@ class ClusterTest {
       operator.commands.clusterReplicate(master);
       assertCounts(state, HIGH);
       eventually(() -> operator.commands.info("replication").contains("link_status:up"));
+      // The link is up before the master sends what was written during the first copy.
+      long written = Operator.ask(high, ClusterTest::replicationOffset);
+      eventually(() -> replicationOffset(operator.commands) >= written);
 
       String successor = operator.commands.clusterMyId();
       eventually(
@@ -90,6 +94,11 @@ class ClusterTest {
       assertThat(take(state, HIGH)).isInstanceOf(Admission.Refused.class);
       assertCounts(state, LOW);
     }
+  }
+
+  private static long replicationOffset(RedisCommands<String, String> redis) {
+    return Long.parseLong(
+        redis.info("replication").replaceAll("(?s).*master_repl_offset:(\\d+).*", "$1"));
   }
 
   @Test
