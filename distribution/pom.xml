@@ -164,6 +164,7 @@
             <id>default-test</id>
             <phase>integration-test</phase>
             <configuration>
+              <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <sluice.version>${project.version}</sluice.version>
               </systemPropertyVariables>

@@ -10,6 +10,11 @@
   <artifactId>sluice-filters</artifactId>
   <description>The decision engine: protocols, scanning, policy and verdicts.</description>
 
+  <properties>
+    <!-- These tests run the scanner hot, so they keep the optimising compiler. -->
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -12,8 +12,9 @@ public final class Loopback {
   public static final String HOST = "127.0.0.1";
 
   // Below the kernel's ephemeral range, so that no outgoing connection takes a port meanwhile.
-  private static final int FIRST_PORT = 10_000;
-  private static final int PORTS = 20_000;
+  // Each of up to four test JVMs has a range of its own, for the same reason.
+  private static final int PORTS = 5_000;
+  private static final int FIRST_PORT = 10_000 + Integer.getInteger("sluice.fork", 0) % 4 * PORTS;
   private static final AtomicInteger NEXT =
       new AtomicInteger(ThreadLocalRandom.current().nextInt(PORTS));
 
