@@ -2,9 +2,9 @@ package dev.sluice.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.sluice.thread.Daemons;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Set;
@@ -25,9 +25,7 @@ public final class AdminServer implements AutoCloseable {
 
   private final HttpServer server;
   private final ExecutorService threads =
-      Executors.newFixedThreadPool(
-          THREADS,
-          new ThreadFactoryBuilder().setNameFormat("sluice-admin-%d").setDaemon(true).build());
+      Executors.newFixedThreadPool(THREADS, Daemons.named("sluice-admin-%d"));
   private final BooleanSupplier ready;
   private final Supplier<String> metrics;
   private final Api api;

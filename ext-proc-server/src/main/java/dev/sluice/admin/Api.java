@@ -87,7 +87,9 @@ public final class Api {
                   new ApiRequest(
                       segments,
                       requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""),
-                      body));
+                      body,
+                      new Operator("admin", Set.of(Role.ADMIN), "")))
+              .join();
     } catch (RuntimeException e) {
       for (Throwable cause : Throwables.getCausalChain(e)) {
         if (cause instanceof StateException) {

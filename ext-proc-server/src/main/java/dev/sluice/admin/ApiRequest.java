@@ -28,10 +28,17 @@ public final class ApiRequest {
   private final String rawQuery;
   private final byte[] body;
 
-  ApiRequest(Map<String, String> segments, String rawQuery, byte[] body) {
+  private final Operator operator;
+
+  ApiRequest(Map<String, String> segments, String rawQuery, byte[] body, Operator operator) {
+    this.operator = operator;
     this.segments = segments;
     this.rawQuery = rawQuery;
     this.body = body;
+  }
+
+  public Operator operator() {
+    return operator;
   }
 
   /** The segment that the route's path has this name for. */

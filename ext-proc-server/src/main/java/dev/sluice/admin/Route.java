@@ -1,22 +1,43 @@
 package dev.sluice.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One operation of the admin API.
  *
  * @param path under {@code /api/v1}, with a name in braces for each segment that varies
+ * @param role what a token needs for it
  */
-public record Route(String method, String path, Handler handler) {
-  /** Runs on a thread of the admin port, and may block. */
+public record Route(String method, String path, Role role, Waiting handler) {
+  /** Runs on a thread of the admin port, and may block for a moment. */
   public interface Handler {
     JsonNode answer(ApiRequest request) throws ApiException;
+  }
+
+  /** The same for an answer that may take long. It holds no thread meanwhile. */
+  public interface Waiting {
+    CompletableFuture<JsonNode> answer(ApiRequest request) throws ApiException;
+  }
+
+  /** A reader may use a GET, and an admin any other. */
+  public Route(String method, String path, Handler handler) {
+    this(
+        method,
+        path,
+        method.equals("GET") ? Role.READER : Role.ADMIN,
+        request -> completedFuture(handler.answer(request)));
+  }
+
+  public Route forRole(Role needed) {
+    return new Route(method, path, needed, handler);
   }
 
   /** The decoded values of the segments that vary, or null if the path is another route's. */

@@ -30,6 +30,10 @@ import picocli.CommandLine.ScopeType;
       AgentsCommand.class,
       PinsCommand.class,
       CredentialsCommand.class,
+      SessionCommand.class,
+      KillSwitchCommand.class,
+      ApprovalsCommand.class,
+      HookCommand.class,
       CompletionCommand.class
     })
 final class Main {

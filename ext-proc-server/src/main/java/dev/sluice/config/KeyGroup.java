@@ -17,7 +17,13 @@ interface KeyGroup {
         new QuotaKeys(),
         new PinKeys(),
         new ShadowKeys(),
-        new CredentialKeys());
+        new CredentialKeys(),
+        new SessionKeys(),
+        new KillSwitchKeys(),
+        new ApprovalKeys(),
+        new FlowKeys(),
+        new SequenceKeys(),
+        new HookKeys());
   }
 
   /** A key of a policy, and what a layer that states it does. */

@@ -1,10 +1,10 @@
 package dev.sluice.embedded;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.state.RowStore;
 import dev.sluice.state.RowStore.Row;
 import dev.sluice.state.StateException;
+import dev.sluice.thread.Daemons;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -44,8 +44,7 @@ public final class SqliteRows implements RowStore, AutoCloseable {
   private final Path folder;
   private final Path file;
   private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(
-          new ThreadFactoryBuilder().setNameFormat("sluice-state").setDaemon(true).build());
+      Executors.newSingleThreadExecutor(Daemons.named("sluice-state"));
   private @Nullable Connection connection;
 
   public SqliteRows(Path dataDir) {

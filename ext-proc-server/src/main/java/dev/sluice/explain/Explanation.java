@@ -41,7 +41,7 @@ public final class Explanation {
   }
 
   public boolean isBlock() {
-    return decision.action() == Decision.Action.BLOCK;
+    return decision.action().compareTo(Decision.Action.ASK) >= 0;
   }
 
   /** Those that found fault with the request; or, if none did, those that allowed it. */

@@ -1,11 +1,11 @@
 package dev.sluice.extproc;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.config.Config;
 import dev.sluice.engine.Engine;
 import dev.sluice.policy.MessageLimits;
 import dev.sluice.telemetry.Metrics;
+import dev.sluice.thread.Daemons;
 import dev.sluice.tls.TlsFiles;
 import io.envoyproxy.envoy.service.ext_proc.v3.ExternalProcessorGrpc;
 import io.grpc.InsecureServerCredentials;
@@ -22,7 +22,6 @@ import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
@@ -36,9 +35,9 @@ public final class ProcessorServer {
   private final HealthStatusManager health = new HealthStatusManager();
   private final ExecutorService workers =
       Executors.newFixedThreadPool(
-          Runtime.getRuntime().availableProcessors(), daemons("sluice-worker-%d"));
+          Runtime.getRuntime().availableProcessors(), Daemons.named("sluice-worker-%d"));
   private final ScheduledThreadPoolExecutor timers =
-      new ScheduledThreadPoolExecutor(1, daemons("sluice-timer"));
+      new ScheduledThreadPoolExecutor(1, Daemons.named("sluice-timer"));
   private final @Nullable TlsFiles tlsFiles;
   private final Server server;
 
@@ -82,10 +81,6 @@ public final class ProcessorServer {
       credentials.trustManager(clients).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
     }
     return credentials.build();
-  }
-
-  private static ThreadFactory daemons(String nameFormat) {
-    return new ThreadFactoryBuilder().setNameFormat(nameFormat).setDaemon(true).build();
   }
 
   public int port() {

@@ -60,6 +60,9 @@ record Outcome(String source, String id, String action, List<Spot> spots) {
   }
 
   static String actionOf(Verdict verdict) {
+    if (verdict instanceof Verdict.Ask) {
+      return "ask";
+    }
     return verdict instanceof Verdict.Deny
         ? "block"
         : verdict instanceof Verdict.Rewrite

@@ -2,30 +2,74 @@ package dev.sluice.server;
 
 import dev.sluice.admin.Route;
 import dev.sluice.engine.Checks;
+import dev.sluice.engine.Decision;
 import dev.sluice.filter.Filter;
 import dev.sluice.policy.Policies;
+import dev.sluice.session.SessionMemory;
+import dev.sluice.thread.Daemons;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Every {@link Feature}, in the order in which their gates and filters run. */
 final class Features implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Features.class);
+  private static final long TICK_MILLIS = 100;
+
+  private final ScheduledExecutorService ticker =
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("sluice-tick"));
   private final State state;
   private final List<Feature> all;
 
+  @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
   Features(Feature.Means means) {
     state = means.state();
+    List<SessionMemory> memories = new ArrayList<>();
+    SessionFeature sessions = new SessionFeature(means, memories);
     all =
         List.of(
             new IdentityFeature(means),
+            new KillSwitchFeature(means),
+            sessions,
             new AccessFeature(means),
             new PinFeature(means),
-            new CredentialFeature(means));
+            new FlowFeature(means, sessions::knows),
+            new SequenceFeature(means),
+            new CredentialFeature(means),
+            new ApprovalFeature(means),
+            new HookFeature(means));
+    memories.addAll(each(Feature::memories));
+    ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   Checks checks() {
+    List<Filter> afterScan =
+        Stream.concat(each(Feature::late).stream(), each(Feature::last).stream()).toList();
     return new Checks(
-        each(Feature::gates),
-        Filter.standard(state.limits(), each(Feature::early), each(Feature::late)));
+        each(Feature::gates), Filter.standard(state.limits(), each(Feature::early), afterScan));
+  }
+
+  void decided(Decision decision) {
+    for (Feature feature : all) {
+      feature.decided(decision);
+    }
+  }
+
+  private void tick() {
+    state.tick();
+    for (Feature feature : all) {
+      try {
+        feature.tick();
+      } catch (RuntimeException e) {
+        LOG.error("A periodic task failed, and will run again", e);
+      }
+    }
   }
 
   List<Route> routes() {
@@ -42,6 +86,7 @@ final class Features implements AutoCloseable {
 
   @Override
   public void close() {
+    ticker.shutdownNow();
     all.forEach(Feature::close);
   }
 }

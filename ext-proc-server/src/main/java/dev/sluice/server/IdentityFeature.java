@@ -39,6 +39,7 @@ final class IdentityFeature implements Feature {
         Authenticator.keepingKeysBack(),
         new MetadataGate(means.policies()),
         new IdentityGate(new Authenticator(tokens, signatures), disabled),
+        means.open(),
         new SessionGate(state.claims(), policy -> new Admission(policy).tellsCallersApart()));
   }
 

@@ -2,7 +2,6 @@ package dev.sluice.server;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.sluice.admin.Route;
 import dev.sluice.filter.Filter;
 import dev.sluice.pin.BadTools;
@@ -14,16 +13,14 @@ import dev.sluice.pinadmin.PinApi;
 import dev.sluice.policy.Policies;
 import dev.sluice.schema.ArgumentFilter;
 import dev.sluice.shadow.Shadowing;
-import dev.sluice.state.Tables;
+import dev.sluice.thread.Daemons;
 import io.micrometer.core.instrument.Gauge;
-import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -34,7 +31,7 @@ final class PinFeature implements Feature {
   private final ExecutorService validating =
       workers("sluice-schemas", Math.max(2, Runtime.getRuntime().availableProcessors()), 4096);
   private final ScheduledExecutorService retries =
-      Executors.newSingleThreadScheduledExecutor(threads("sluice-pin-retries"));
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("sluice-pin-retries"));
   private final PinStore store;
   private final Shadowing shadowing;
   private final Pinning pinning;
@@ -43,8 +40,9 @@ final class PinFeature implements Feature {
   PinFeature(Means means) {
     store = new PinStore(means.state().tables());
     shadowing = new Shadowing(store, reviewing);
-    Duration spread = means.state().isShared() ? Tables.SPREAD : Duration.ZERO;
-    pinning = new Pinning(store, shadowing, recording, InstantSource.system(), spread);
+
+    pinning =
+        new Pinning(store, shadowing, recording, InstantSource.system(), means.state().spread());
     retries.scheduleWithFixedDelay(store::retry, 1, 1, TimeUnit.SECONDS);
     Gauge.builder("sluice.pins.changed", store, PinStore::countChanged)
         .description("Tools with a change that waits for an operator")
@@ -53,11 +51,7 @@ final class PinFeature implements Feature {
 
   private static ExecutorService workers(String name, int count, int queued) {
     return new ThreadPoolExecutor(
-        count, count, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(queued), threads(name));
-  }
-
-  private static ThreadFactory threads(String name) {
-    return new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build();
+        count, count, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(queued), Daemons.named(name));
   }
 
   /** Lists too, so that a change is recorded even if the scan goes on to block its list. */

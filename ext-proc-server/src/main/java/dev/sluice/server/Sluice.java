@@ -12,9 +12,9 @@ import dev.sluice.config.ConfigWatcher;
 import dev.sluice.engine.Engine;
 import dev.sluice.extproc.ProcessorServer;
 import dev.sluice.extproc.WarmUp;
+import dev.sluice.filter.OpenExchanges;
 import dev.sluice.inspection.InspectionServer;
 import dev.sluice.policy.Policies;
-import dev.sluice.state.Tables;
 import dev.sluice.telemetry.DecisionLog;
 import dev.sluice.telemetry.Metrics;
 import dev.sluice.tls.TlsFiles;
@@ -64,23 +64,30 @@ public final class Sluice implements AutoCloseable {
     State state = new State(config, metrics);
     parts.push(state::close);
     Address binding = config.admin().listen();
+    CompletableFuture<Engine> built = new CompletableFuture<>();
     try {
       features =
           new Features(
-              new Feature.Means(() -> policies, state, config.dataDir(), metrics.registry()));
+              new Feature.Means(
+                  () -> policies,
+                  state,
+                  config.dataDir(),
+                  metrics.registry(),
+                  new OpenExchanges(),
+                  built::join));
       parts.push(features::close);
-      Api api =
-          new Api(
-              config.admin().token(),
-              features.routes(),
-              state.isShared() ? Tables.SPREAD : Duration.ZERO);
+      Api api = new Api(config.admin().token(), features.routes(), state.spread());
       admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape, api);
       parts.push(admin::close);
       adopt(config.policies());
       DecisionLog log = new DecisionLog(decisionLog, metrics::logLineDropped);
       parts.push(log::close);
       Engine engine =
-          new Engine(() -> policies, features.checks(), metrics.decisions().andThen(log));
+          new Engine(
+              () -> policies,
+              features.checks(),
+              metrics.decisions().andThen(log).andThen(features::decided));
+      built.complete(engine);
       // The port opens only afterwards, for the sake of an Envoy that does not check health.
       if (!WARM.getAndSet(true)) {
         WarmUp.run();

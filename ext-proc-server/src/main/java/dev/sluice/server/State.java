@@ -2,11 +2,12 @@ package dev.sluice.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.sluice.config.Config;
 import dev.sluice.embedded.SqliteRows;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.limit.RateLimitStore;
+import dev.sluice.records.Kept;
+import dev.sluice.records.Records;
 import dev.sluice.redis.OnFailure;
 import dev.sluice.redis.RedisSettings;
 import dev.sluice.redis.RedisState;
@@ -14,8 +15,13 @@ import dev.sluice.state.Claims;
 import dev.sluice.state.InMemoryClaims;
 import dev.sluice.state.Tables;
 import dev.sluice.telemetry.Metrics;
+import dev.sluice.thread.Daemons;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -26,16 +32,18 @@ import org.slf4j.LoggerFactory;
 /** The state of one Sluice, in Redis or embedded, kept up to date. */
 final class State implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(State.class);
+  private static final int TICKS_BETWEEN_RETRIES = 20;
 
   private final ScheduledExecutorService poller =
-      Executors.newSingleThreadScheduledExecutor(
-          new ThreadFactoryBuilder().setNameFormat("sluice-tables").setDaemon(true).build());
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("sluice-tables"));
   private final RateLimitStore limits;
   private final Claims claims;
   private final Tables tables;
   private final Runnable closer;
   private final @Nullable RedisSettings redis;
+  private final List<Records<?>> records = new CopyOnWriteArrayList<>();
   private boolean wasReadable = true;
+  private long ticks;
 
   /**
    * Reads the tables once, and then follows them.
@@ -83,7 +91,7 @@ final class State implements AutoCloseable {
   private void poll() {
     String problem = refresh();
     if (problem != null && wasReadable && !poller.isShutdown()) {
-      LOG.warn("Pins, agents and stored credentials stay as last known: {}", problem);
+      LOG.warn("The shared state stays as last known: {}", problem);
     }
     wasReadable = problem == null;
   }
@@ -98,6 +106,24 @@ final class State implements AutoCloseable {
 
   Tables tables() {
     return tables;
+  }
+
+  /** Call it once for each name. */
+  <V extends Kept> Records<V> records(String name, Class<V> type) {
+    Records<V> opened = new Records<>(tables, name, type, InstantSource.system(), spread());
+    records.add(opened);
+    return opened;
+  }
+
+  /** The time in which a write reaches every healthy replica. */
+  Duration spread() {
+    return isShared() ? Tables.SPREAD : Duration.ZERO;
+  }
+
+  void tick() {
+    if (++ticks % TICKS_BETWEEN_RETRIES == 0) {
+      records.forEach(Records::retry);
+    }
   }
 
   /** Whether claims outlive this process, and other replicas see them. */

@@ -1,8 +1,8 @@
 package dev.sluice.telemetry;
 
 import com.google.common.util.concurrent.MoreExecutors;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.sluice.engine.Decision;
+import dev.sluice.thread.Daemons;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.ExecutorService;
@@ -30,7 +30,7 @@ public final class DecisionLog implements Consumer<Decision>, AutoCloseable {
             0,
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(MOST_LINES_WAITING),
-            new ThreadFactoryBuilder().setNameFormat("sluice-log").setDaemon(true).build(),
+            Daemons.named("sluice-log"),
             (line, pool) -> onDrop.run());
   }
 

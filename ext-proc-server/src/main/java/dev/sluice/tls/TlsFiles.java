@@ -2,8 +2,8 @@ package dev.sluice.tls;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.sluice.config.Config;
+import dev.sluice.thread.Daemons;
 import io.grpc.util.AdvancedTlsX509KeyManager;
 import io.grpc.util.AdvancedTlsX509TrustManager;
 import java.io.IOException;
@@ -34,8 +34,7 @@ public final class TlsFiles implements AutoCloseable {
   private final AdvancedTlsX509KeyManager keys = new AdvancedTlsX509KeyManager();
   private final AdvancedTlsX509TrustManager trust;
   private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(
-          new ThreadFactoryBuilder().setNameFormat("sluice-tls").setDaemon(true).build());
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("sluice-tls"));
   private List<String> lastRead;
 
   private TlsFiles(Config.Tls files, String setting) {

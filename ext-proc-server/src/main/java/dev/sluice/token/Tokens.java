@@ -6,10 +6,10 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.common.base.CharMatcher;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.nimbusds.jose.JOSEObject;
 import dev.sluice.filter.Identity;
 import dev.sluice.state.Names;
+import dev.sluice.thread.Daemons;
 import java.text.ParseException;
 import java.time.InstantSource;
 import java.util.Collection;
@@ -56,7 +56,7 @@ public final class Tokens implements AutoCloseable {
             0,
             TimeUnit.SECONDS,
             new ArrayBlockingQueue<>(MOST_WAITING),
-            new ThreadFactoryBuilder().setNameFormat("sluice-tokens-%d").setDaemon(true).build());
+            Daemons.named("sluice-tokens-%d"));
   }
 
   /** Gets ready for these providers. Those that have not changed keep their keys and tokens. */

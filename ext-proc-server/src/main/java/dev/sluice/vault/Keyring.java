@@ -2,7 +2,6 @@ package dev.sluice.vault;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.sluice.credential.Catalog;
 import dev.sluice.credential.Credential;
 import dev.sluice.credential.Holding;
@@ -13,6 +12,7 @@ import dev.sluice.filter.Origin;
 import dev.sluice.filter.Secrets;
 import dev.sluice.state.Table;
 import dev.sluice.state.Tables;
+import dev.sluice.thread.Daemons;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -52,8 +52,7 @@ public final class Keyring implements Holdings, AutoCloseable {
   private final Map<String, String> reported = new HashMap<>();
   private final Object reading = new Object();
   private final ScheduledExecutorService poller =
-      Executors.newSingleThreadScheduledExecutor(
-          new ThreadFactoryBuilder().setNameFormat("sluice-credentials").setDaemon(true).build());
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("sluice-credentials"));
 
   private volatile Catalog catalog = Catalog.ALL.byDefault();
 

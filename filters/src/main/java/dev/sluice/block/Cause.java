@@ -14,6 +14,8 @@ public final class Cause {
   private @Nullable String tool;
   private @Nullable String challenge;
   private String rule = "";
+  private boolean awaitsApproval;
+  private boolean binding;
 
   /**
    * Makes a cause with the status 403.
@@ -34,6 +36,8 @@ public final class Cause {
     copy.tool = tool;
     copy.challenge = challenge;
     copy.rule = rule;
+    copy.awaitsApproval = awaitsApproval;
+    copy.binding = binding;
     return copy;
   }
 
@@ -86,6 +90,28 @@ public final class Cause {
     Cause copy = copy(explanation);
     copy.rule = name;
     return copy;
+  }
+
+  /** Marks a refusal that a person's approval would lift. */
+  public Cause awaitingApproval() {
+    Cause copy = copy(explanation);
+    copy.awaitsApproval = true;
+    return copy;
+  }
+
+  public boolean awaitsApproval() {
+    return awaitsApproval;
+  }
+
+  /** Marks a refusal that is carried out in monitor mode too. */
+  public Cause binding() {
+    Cause copy = copy(explanation);
+    copy.binding = true;
+    return copy;
+  }
+
+  public boolean isBinding() {
+    return binding;
   }
 
   /** Whether a client must see the status itself, whatever the block style. */

@@ -31,6 +31,8 @@ public record Decision(
     ALLOW,
     WARN,
     REWRITE,
+    /** Refused for now, since nobody has approved it. */
+    ASK,
     BLOCK;
 
     private final String key = name().toLowerCase(Locale.ROOT);
@@ -41,7 +43,7 @@ public record Decision(
 
     static Action of(Verdict verdict) {
       if (verdict instanceof Verdict.Deny) {
-        return BLOCK;
+        return verdict.causes().get(0).awaitsApproval() ? ASK : BLOCK;
       }
       return verdict instanceof Verdict.Rewrite
           ? REWRITE

@@ -66,6 +66,7 @@ public final class Engine {
     }
     String label = Censor.masked(request.get(Block.AGENT_HEADER), checks.secretsOn(policy, origin));
     Exchange exchange = new Exchange(policy, origin, plain(label));
+    exchange.visit().begin(request);
     Judge judge = new Judge(exchange, checks, listener, ids);
     RequestLeg requestLeg = new RequestLeg(judge, request, requestBody, unknown);
     return new Inspection(

@@ -76,7 +76,7 @@ final class EventStream extends MessageStream {
       return completedFuture(event);
     }
     return judge
-        .verdicts(Payload.ofText(event.remarks(), null, Direction.RESPONSE), false)
+        .verdicts(Payload.ofText(event.remarks(), null, Direction.RESPONSE))
         .thenApply(
             verdicts -> {
               Verdict verdict = verdicts.get(0);

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.block.Block;
 import dev.sluice.block.BlockStyle;
+import dev.sluice.filter.Approver;
 import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Filter;
 import dev.sluice.filter.Secrets;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
@@ -92,9 +94,37 @@ final class Judge {
     return checks.admit(exchange, request);
   }
 
-  /** Runs the filters, and reports nothing yet. */
-  CompletableFuture<List<Verdict>> verdicts(Payload payload, boolean allOrNothing) {
-    return FilterRun.start(checks.filters(), payload.messages(), exchange, allOrNothing);
+  /** Runs the filters on what a server sent, and reports nothing yet. */
+  CompletableFuture<List<Verdict>> verdicts(Payload payload) {
+    return FilterRun.start(checks.filters(), payload.messages(), exchange, false)
+        .thenApply(Judge::closed);
+  }
+
+  /** Runs the filters on the headers that mirror a request. An ask stays open, for its body. */
+  CompletableFuture<Verdict> verdictOnMirror(Payload text) {
+    return FilterRun.start(checks.filters(), text.messages(), exchange, true)
+        .thenApply(verdicts -> verdicts.get(0));
+  }
+
+  /** Runs the filters on a request, which may wait for a person, and reports nothing yet. */
+  CompletableFuture<List<Verdict>> verdictsOnRequest(
+      Payload payload, boolean allOrNothing, Verdict onHeaders) {
+    return FilterRun.settling(
+            checks.filters(), payload.messages(), exchange, allOrNothing, onHeaders)
+        .thenApply(Judge::closed);
+  }
+
+  /** Settles an ask about a request that holds no message. The approver sees its body as text. */
+  CompletableFuture<Verdict> settle(Verdict.Ask ask, byte[] body) {
+    List<Filter> approvers = checks.filters().stream().filter(Approver.class::isInstance).toList();
+    List<Message> text = Payload.ofText(body, "ISO-8859-1", Direction.REQUEST).messages();
+    return FilterRun.settling(approvers, text, exchange, true, ask)
+        .thenApply(verdicts -> FilterRun.closed(verdicts.get(0)));
+  }
+
+  private static List<Verdict> closed(List<Verdict> verdicts) {
+    verdicts.replaceAll(FilterRun::closed);
+    return verdicts;
   }
 
   /** Reports a verdict on a message, which may be the answer to a call. */

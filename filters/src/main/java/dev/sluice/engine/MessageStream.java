@@ -117,7 +117,7 @@ abstract class MessageStream implements ResponseBody {
 
   final CompletableFuture<Ruling> ruleOn(Payload payload) {
     return judge
-        .verdicts(payload, false)
+        .verdicts(payload)
         .thenApply(verdicts -> Ruling.on(payload, verdicts, judge, openCalls));
   }
 

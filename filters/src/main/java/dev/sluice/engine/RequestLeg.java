@@ -102,23 +102,27 @@ final class RequestLeg implements Leg {
       return completedFuture(refuse(null, refusal));
     }
     if (mirrored.names().isEmpty() || onHeaders instanceof Verdict.Deny) {
-      return completedFuture(afterHeaders(end));
+      return afterHeaders(end);
     }
     return judge
-        .verdicts(mirrored.asText(), true)
-        .thenApply(
-            verdicts -> {
-              onHeaders = Verdict.stricter(onHeaders, verdicts.get(0));
+        .verdictOnMirror(mirrored.asText())
+        .thenCompose(
+            verdict -> {
+              onHeaders = Verdict.stricter(onHeaders, verdict);
               return afterHeaders(end);
             });
   }
 
-  private Step afterHeaders(boolean end) {
-    HeaderEdits edits = new HeaderEdits();
-    if (end) {
-      Cause problem = judge.exchange().visit().problemWithBody(Bytes.NONE);
-      return problem == null ? withoutMessage(Bytes.NONE) : refuse(null, problem);
+  private CompletableFuture<Step> afterHeaders(boolean end) {
+    if (!end) {
+      return completedFuture(beforeBody());
     }
+    Cause problem = judge.exchange().visit().problemWithBody(Bytes.NONE);
+    return problem == null ? withoutMessage(Bytes.NONE) : completedFuture(refuse(null, problem));
+  }
+
+  private Step beforeBody() {
+    HeaderEdits edits = new HeaderEdits();
     if (delivery != Delivery.CHUNKS) {
       return Step.Forward.hold(edits);
     }
@@ -155,7 +159,7 @@ final class RequestLeg implements Leg {
     ContentType type = new ContentType(headers.text("content-type"));
     boolean form = type.isForm() && isFormEncoded(body.content());
     if (body.size() == 0 || (oauth && form)) {
-      return completedFuture(withoutMessage(unchanged()));
+      return withoutMessage(unchanged());
     }
     Payload payload;
     try {
@@ -176,7 +180,7 @@ final class RequestLeg implements Leg {
     // A path proves nothing: many servers speak MCP on any. JSON-RPC is judged wherever it goes.
     oauth &= !payload.hasJsonRpc();
     if (oauth) {
-      return completedFuture(withoutMessage(unchanged()));
+      return withoutMessage(unchanged());
     }
     Cause refusal = refusalOf(payload);
     if (refusal != null) {
@@ -188,7 +192,7 @@ final class RequestLeg implements Leg {
             || payload.messages().stream()
                 .anyMatch(message -> message.method() != null || !judge.mayPassOnIdOf(message));
     return judge
-        .verdicts(payload, allOrNothing)
+        .verdictsOnRequest(payload, allOrNothing, onHeaders)
         .thenApply(verdicts -> carryOut(payload, verdicts, allOrNothing));
   }
 
@@ -216,7 +220,20 @@ final class RequestLeg implements Leg {
         : passInstead(ruling.bytes(), ruling.block());
   }
 
-  private Step withoutMessage(byte[] bytes) {
+  private CompletableFuture<Step> withoutMessage(byte[] bytes) {
+    if (onHeaders instanceof Verdict.Ask ask) {
+      return judge
+          .settle(ask, bytes)
+          .thenApply(
+              verdict -> {
+                onHeaders = verdict;
+                return passOrRefuse(bytes);
+              });
+    }
+    return completedFuture(passOrRefuse(bytes));
+  }
+
+  private Step passOrRefuse(byte[] bytes) {
     if (onHeaders instanceof Verdict.Deny) {
       return refuse(null, onHeaders.causes().get(0));
     }

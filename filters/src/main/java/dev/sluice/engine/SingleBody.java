@@ -120,7 +120,7 @@ final class SingleBody implements ResponseBody {
       return completedFuture(Ruling.UNTOUCHED);
     }
     return judge
-        .verdicts(payload, false)
+        .verdicts(payload)
         .thenApply(verdicts -> Ruling.on(payload, verdicts, judge, openCalls));
   }
 

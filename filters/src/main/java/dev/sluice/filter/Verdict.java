@@ -16,6 +16,9 @@ public sealed interface Verdict {
     if (verdict instanceof Rewrite rewrite) {
       return rewrite.edits();
     }
+    if (verdict instanceof Ask ask) {
+      return ask.edits();
+    }
     return verdict instanceof Amend amend ? amend.edits() : List.of();
   }
 
@@ -35,6 +38,20 @@ public sealed interface Verdict {
 
   /** The message goes on with parts of it removed or replaced. */
   record Rewrite(List<Cause> causes, List<Edit> edits) implements Verdict {}
+
+  /** A request goes on, with its edits, only if a person approves. Any other message is denied. */
+  record Ask(List<Cause> causes, List<Edit> edits) implements Verdict {
+    public Ask(Cause cause) {
+      this(List.of(cause), List.of());
+    }
+
+    /** What is left once a person has agreed, with this note as its first cause. */
+    public Verdict approved(Cause note) {
+      List<Cause> all = new ArrayList<>(List.of(note));
+      all.addAll(causes);
+      return edits.isEmpty() ? new Warn(all) : new Rewrite(all, edits);
+    }
+  }
 
   /** The message does not go on. */
   record Deny(List<Cause> causes) implements Verdict {
@@ -65,6 +82,9 @@ public sealed interface Verdict {
     if (first instanceof Deny) {
       return new Deny(causes);
     }
+    if (first instanceof Ask) {
+      return new Ask(causes, edits);
+    }
     if (first instanceof Rewrite) {
       return new Rewrite(causes, edits);
     }
@@ -75,8 +95,9 @@ public sealed interface Verdict {
   }
 
   private static int strictness(Verdict verdict) {
-    return verdict instanceof Deny
-        ? 3
-        : verdict instanceof Rewrite ? 2 : verdict instanceof Warn ? 1 : 0;
+    if (verdict instanceof Deny || verdict instanceof Ask) {
+      return verdict instanceof Deny ? 4 : 3;
+    }
+    return verdict instanceof Rewrite ? 2 : verdict instanceof Warn ? 1 : 0;
   }
 }

@@ -38,10 +38,25 @@ public final class Visit {
   private final List<BodyCheck> bodyChecks = new ArrayList<>(0);
   private final List<ResponseCheck> responseChecks = new ArrayList<>(0);
   private final List<Runnable> atEnd = new ArrayList<>(0);
+  private final Line line = new Line();
+  private Headers request = new Headers();
   private @Nullable Identity identity;
   private @Nullable String document;
   private boolean onSufferance;
   private boolean ended;
+
+  public Line line() {
+    return line;
+  }
+
+  public void begin(Headers requestHeaders) {
+    request = requestHeaders;
+  }
+
+  /** The request's headers, as they came. */
+  public Headers request() {
+    return request;
+  }
 
   public void identify(Identity caller) {
     identity = caller;

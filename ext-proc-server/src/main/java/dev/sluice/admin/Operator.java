@@ -1,0 +1,11 @@
+package dev.sluice.admin;
+
+import java.util.Set;
+
+/**
+ * Whose token a request to the admin API carries.
+ *
+ * @param name as the configuration has it; {@code admin} for {@code admin.token}
+ * @param agent the agent that holds this token, or else empty
+ */
+public record Operator(String name, Set<Role> roles, String agent) {}

@@ -1,0 +1,3 @@
+package dev.sluice.config;
+
+final class ApprovalKeys implements KeyGroup {}

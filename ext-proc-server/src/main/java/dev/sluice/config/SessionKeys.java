@@ -1,0 +1,3 @@
+package dev.sluice.config;
+
+final class SessionKeys implements KeyGroup {}

@@ -1,0 +1,6 @@
+package dev.sluice.server;
+
+final class SequenceFeature implements Feature {
+  @SuppressWarnings("UnusedVariable")
+  SequenceFeature(Means means) {}
+}
