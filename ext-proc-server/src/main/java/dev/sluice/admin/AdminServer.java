@@ -1,42 +1,62 @@
 package dev.sluice.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.sluice.thread.Daemons;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
-/** Serves health, readiness, metrics and the admin API over HTTP. */
+/**
+ * Serves health, readiness, metrics and the admin API over HTTP. Its own threads read headers and
+ * answer probes; the API's work runs in a {@link Lane}.
+ */
 public final class AdminServer implements AutoCloseable {
-  private static final int THREADS = 8;
+  private static final int MOST_THREADS = 256;
+  private static final int BACKLOG = 512;
 
   static {
-    // Without a limit, a few clients that never finish a request would starve the probes.
+    // Without a limit, clients that never finish a request would starve the probes.
     System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
     System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
   }
 
   private final HttpServer server;
   private final ExecutorService threads =
-      Executors.newFixedThreadPool(THREADS, Daemons.named("sluice-admin-%d"));
-  private final BooleanSupplier ready;
-  private final Supplier<String> metrics;
+      new ThreadPoolExecutor(
+          1,
+          MOST_THREADS,
+          1,
+          TimeUnit.MINUTES,
+          new SynchronousQueue<>(),
+          Daemons.named("sluice-admin-%d"));
+  private final Map<String, Supplier<Reply>> probes;
   private final Api api;
 
+  /** Closes the API along with itself. */
   public AdminServer(
       InetSocketAddress address, BooleanSupplier ready, Supplier<String> metrics, Api api)
       throws IOException {
     this.api = api;
-    this.ready = ready;
-    this.metrics = metrics;
-    server = HttpServer.create(address, 0);
+    probes =
+        Map.of(
+            "/healthz",
+            () -> text(200, "ok\n"),
+            "/readyz",
+            () ->
+                ready.getAsBoolean() ? text(200, "ready\n") : text(503, "warming up or draining\n"),
+            "/metrics",
+            () -> text(200, metrics.get()));
+    server = HttpServer.create(address, BACKLOG);
     server.setExecutor(threads);
     server.createContext("/", this::handle);
     server.start();
@@ -46,54 +66,25 @@ public final class AdminServer implements AutoCloseable {
     return server.getAddress().getPort();
   }
 
-  private void handle(HttpExchange exchange) throws IOException {
-    try (exchange) {
-      if (exchange.getRequestURI().getRawPath().startsWith(Api.PREFIX + "/")) {
-        serveApi(exchange);
-        return;
-      }
-      if (!Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
-        exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-        send(exchange, 405, "use GET\n");
-        return;
-      }
-      switch (exchange.getRequestURI().getPath()) {
-        case "/healthz" -> send(exchange, 200, "ok\n");
-        case "/readyz" -> {
-          boolean isReady = ready.getAsBoolean();
-          send(exchange, isReady ? 200 : 503, isReady ? "ready\n" : "warming up or draining\n");
-        }
-        case "/metrics" -> send(exchange, 200, metrics.get());
-        default -> send(exchange, 404, "not found; try /healthz, /readyz or /metrics\n");
-      }
+  private void handle(HttpExchange exchange) {
+    Supplier<Reply> probe = probes.get(requireNonNullElse(exchange.getRequestURI().getPath(), ""));
+    if (probe == null) {
+      api.serve(exchange);
+    } else if (Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
+      probe.get().send(exchange);
+    } else {
+      Reply.of(new ApiException(405, "use GET", "Allow", "GET, HEAD")).send(exchange);
     }
   }
 
-  private void serveApi(HttpExchange exchange) throws IOException {
-    exchange.getResponseHeaders().set("Cache-Control", "no-store");
-    exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
-    try {
-      send(exchange, 200, "application/json", api.answer(exchange) + "\n");
-    } catch (ApiException e) {
-      send(exchange, e.status(), "text/plain; charset=utf-8", e.getMessage() + "\n");
-    }
-  }
-
-  private static void send(HttpExchange exchange, int status, String text) throws IOException {
-    send(exchange, status, "text/plain; version=0.0.4; charset=utf-8", text);
-  }
-
-  private static void send(HttpExchange exchange, int status, String type, String text)
-      throws IOException {
-    byte[] body = exchange.getRequestMethod().equals("HEAD") ? new byte[0] : text.getBytes(UTF_8);
-    exchange.getResponseHeaders().set("Content-Type", type);
-    exchange.sendResponseHeaders(status, body.length == 0 ? -1 : body.length);
-    exchange.getResponseBody().write(body);
+  private static Reply text(int status, String text) {
+    return new Reply(status, "text/plain; version=0.0.4; charset=utf-8", text, Map.of());
   }
 
   @Override
   public void close() {
     server.stop(0);
     threads.shutdownNow();
+    api.close();
   }
 }

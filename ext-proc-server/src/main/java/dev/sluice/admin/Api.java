@@ -1,112 +1,107 @@
 package dev.sluice.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
 import com.sun.net.httpserver.HttpExchange;
-import dev.sluice.state.StateException;
-import java.io.IOException;
-import java.security.MessageDigest;
 import java.time.Duration;
+import java.time.InstantSource;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The routes under {@code /api/v1}, behind the admin token. */
-public final class Api {
+/** Everything on the admin port that needs a token. */
+public final class Api implements AutoCloseable {
   static final String PREFIX = "/api/v1";
 
   private static final Logger LOG = LoggerFactory.getLogger(Api.class);
-  private static final int LARGEST_BODY = 64 << 10;
 
-  private final @Nullable String token;
+  private final Supplier<ApiSettings> settings;
   private final List<Route> routes;
   private final Duration spread;
+  private final Door door = new Door(InstantSource.system());
+  private final Map<Role, Lane> lanes = new EnumMap<>(Role.class);
 
   /** A change is answered only after {@code spread}, so that by then every replica knows of it. */
-  public Api(@Nullable String token, List<Route> routes, Duration spread) {
-    this.token = token;
+  public Api(Supplier<ApiSettings> settings, List<Route> routes, Duration spread) {
+    this.settings = settings;
     this.routes = routes;
     this.spread = spread;
+    for (Role role : Role.values()) {
+      lanes.put(role, new Lane(role, Lane.MOST_OPEN));
+    }
   }
 
-  JsonNode answer(HttpExchange exchange) throws IOException, ApiException {
-    authorize(exchange);
-    String path = exchange.getRequestURI().getRawPath().substring(PREFIX.length());
+  void serve(HttpExchange exchange) {
+    try {
+      Operator operator =
+          door.admit(
+              settings.get().grants(),
+              exchange.getRequestHeaders().getFirst("Authorization"),
+              exchange.getRemoteAddress().getAddress());
+      String given = requireNonNullElse(exchange.getRequestURI().getRawPath(), "");
+      String path =
+          given.startsWith(PREFIX + "/")
+              ? given.substring(PREFIX.length())
+              : given.equals("/hook") ? given : "";
+      Route route = find(exchange.getRequestMethod(), path);
+      Door.require(operator, route.role());
+      String query = requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
+      Map<String, String> segments = requireNonNull(route.match(path));
+      requireNonNull(lanes.get(route.role()))
+          .serve(
+              exchange,
+              body ->
+                  route
+                      .handler()
+                      .answer(new ApiRequest(segments, query, body, operator))
+                      .thenApply(json -> Reply.json(200, json)),
+              reply -> {
+                if (route.method().equals("GET")
+                    || route.role() == Role.HOOK
+                    || reply.status() != 200) {
+                  return completedFuture(true);
+                }
+                LOG.info(
+                    "Admin API: {} {} from {}",
+                    route.method(),
+                    given,
+                    exchange.getRemoteAddress().getHostString());
+                return new CompletableFuture<Boolean>()
+                    .completeOnTimeout(true, spread.toNanos(), TimeUnit.NANOSECONDS);
+              });
+    } catch (ApiException e) {
+      Reply.of(e).send(exchange);
+    }
+  }
+
+  private Route find(String method, String path) throws ApiException {
     Set<String> otherMethods = new TreeSet<>();
     for (Route route : routes) {
-      Map<String, String> segments = route.match(path);
-      if (segments != null && route.method().equals(exchange.getRequestMethod())) {
-        return run(route, segments, exchange);
-      }
-      if (segments != null) {
+      if (route.match(path) != null) {
+        if (route.method().equals(method)) {
+          return route;
+        }
         otherMethods.add(route.method());
       }
     }
     if (otherMethods.isEmpty()) {
       throw new ApiException(404, "no such route");
     }
-    exchange.getResponseHeaders().set("Allow", String.join(", ", otherMethods));
-    throw new ApiException(405, "use " + String.join(" or ", otherMethods));
+    throw new ApiException(
+        405, "use " + String.join(" or ", otherMethods), "Allow", String.join(", ", otherMethods));
   }
 
-  private void authorize(HttpExchange exchange) throws ApiException {
-    if (token == null) {
-      throw new ApiException(503, "the admin API is off; set admin.token or SLUICE_ADMIN_TOKEN");
-    }
-    String given = requireNonNullElse(exchange.getRequestHeaders().getFirst("Authorization"), "");
-    String scheme = "Bearer ";
-    if (!given.regionMatches(true, 0, scheme, 0, scheme.length())
-        || !MessageDigest.isEqual(
-            given.substring(scheme.length()).strip().getBytes(UTF_8),
-            token.strip().getBytes(UTF_8))) {
-      exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer realm=\"sluice\"");
-      throw new ApiException(401, "the admin token is missing or wrong");
-    }
-  }
-
-  private JsonNode run(Route route, Map<String, String> segments, HttpExchange exchange)
-      throws IOException, ApiException {
-    byte[] body = exchange.getRequestBody().readNBytes(LARGEST_BODY + 1);
-    if (body.length > LARGEST_BODY) {
-      throw new ApiException(413, "the body is over " + LARGEST_BODY + " bytes");
-    }
-    JsonNode answer;
-    try {
-      answer =
-          route
-              .handler()
-              .answer(
-                  new ApiRequest(
-                      segments,
-                      requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""),
-                      body,
-                      new Operator("admin", Set.of(Role.ADMIN), "")))
-              .join();
-    } catch (RuntimeException e) {
-      for (Throwable cause : Throwables.getCausalChain(e)) {
-        if (cause instanceof StateException) {
-          throw new ApiException(503, String.valueOf(cause.getMessage()));
-        }
-      }
-      LOG.error("{} {} failed", route.method(), route.path(), e);
-      throw new ApiException(500, "an internal error; see Sluice's log");
-    }
-    if (!route.method().equals("GET")) {
-      LOG.info(
-          "Admin API: {} {} from {}",
-          route.method(),
-          exchange.getRequestURI().getRawPath(),
-          exchange.getRemoteAddress().getHostString());
-      Uninterruptibles.sleepUninterruptibly(spread);
-    }
-    return answer;
+  @Override
+  public void close() {
+    lanes.values().forEach(Lane::close);
   }
 }

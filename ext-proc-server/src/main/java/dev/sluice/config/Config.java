@@ -1,9 +1,13 @@
 package dev.sluice.config;
 
+import dev.sluice.admin.ApiSettings;
+import dev.sluice.admin.Grant;
 import dev.sluice.policy.Policies;
 import dev.sluice.redis.RedisSettings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +44,28 @@ public record Config(
     }
   }
 
-  /** The admin listener. */
-  public record Admin(Address listen, @Nullable String token) {
+  /**
+   * The admin listener.
+   *
+   * @param tokens those beside {@code token}
+   */
+  public record Admin(
+      Address listen,
+      @Nullable String token,
+      List<Grant> tokens,
+      boolean servesMcp,
+      List<String> mcpOrigins) {
+    public Admin(Address listen, @Nullable String token) {
+      this(listen, token, List.of(), false, List.of());
+    }
+
+    public ApiSettings api() {
+      return new ApiSettings(
+          Stream.concat(Stream.ofNullable(token).map(Grant::ofAdmin), tokens.stream()).toList(),
+          servesMcp,
+          mcpOrigins);
+    }
+
     /** Leaves out the token. */
     @Override
     public String toString() {

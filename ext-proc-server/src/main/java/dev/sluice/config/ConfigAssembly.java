@@ -50,7 +50,13 @@ final class ConfigAssembly {
 
   private Config.Admin admin() {
     checkDiffer(TopKeys.LISTEN, TopKeys.ADMIN_LISTEN);
-    return new Config.Admin(values.get(TopKeys.ADMIN_LISTEN), values.stated(TopKeys.ADMIN_TOKEN));
+    String token = values.stated(TopKeys.ADMIN_TOKEN);
+    return new Config.Admin(
+        values.get(TopKeys.ADMIN_LISTEN),
+        token,
+        AdminKeys.grants(values.get(TopKeys.ADMIN_TOKENS), token),
+        values.get(TopKeys.ADMIN_MCP),
+        values.get(TopKeys.ADMIN_MCP_ORIGINS));
   }
 
   private Config.@Nullable Inspection inspection() {

@@ -59,8 +59,29 @@ final class TopKeys {
           Key.of(
                   "admin.token",
                   Scalars.secret("text"),
-                  "Turns on the admin API, and is its bearer token. Health and metrics need none.")
+                  "A bearer token of the admin API, with the role and the name admin. Health and metrics need none.")
               .overriddenBy("SLUICE_ADMIN_TOKEN"));
+  static final Key<List<Named<Values>>> ADMIN_TOKENS =
+      KEYS.add(
+          Key.of("admin.tokens", AdminKeys.TOKENS, "More tokens, each with a name and roles.")
+              .byDefault("{}"));
+  static final Key<Boolean> ADMIN_MCP =
+      KEYS.add(
+          Key.of(
+                  "admin.mcp.enabled",
+                  Scalars.trueOrFalse(),
+                  "Whether /mcp on the admin port offers read-only tools to readers.")
+              .byDefault("false"));
+  static final Key<List<String>> ADMIN_MCP_ORIGINS =
+      KEYS.add(
+          Key.of(
+                  "admin.mcp.origins",
+                  new ListOf<>(
+                      Scalars.matching(
+                          "[A-Za-z][A-Za-z0-9+.-]*://[^/?#@* ]+",
+                          "an origin such as https://ops.example.com, with no path")),
+                  "The Origin headers that /mcp accepts. A request with none is accepted.")
+              .byDefault("[]"));
 
   static final Key<Address> INSPECTION_LISTEN =
       KEYS.add(

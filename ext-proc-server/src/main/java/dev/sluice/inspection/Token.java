@@ -1,31 +1,17 @@
 package dev.sluice.inspection;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.hash.Hashing;
-import java.security.MessageDigest;
+import dev.sluice.bearer.Bearer;
 import org.jspecify.annotations.Nullable;
 
-/** The bearer token. Digests are compared, so the time taken tells neither content nor length. */
+/** What the Kong plugin must present. */
 final class Token {
-  private static final String SCHEME = "Bearer ";
-
-  private final byte[] digest;
+  private final Bearer expected;
 
   Token(String token) {
-    digest = digestOf(token.getBytes(UTF_8));
+    expected = Bearer.of(token);
   }
 
-  /** Takes the header as Netty gives it: one character for each byte. */
   boolean isIn(@Nullable String authorization) {
-    return authorization != null
-        && authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
-        && MessageDigest.isEqual(
-            digest, digestOf(authorization.substring(SCHEME.length()).getBytes(ISO_8859_1)));
-  }
-
-  private static byte[] digestOf(byte[] bytes) {
-    return Hashing.sha256().hashBytes(bytes).asBytes();
+    return expected.equals(Bearer.in(authorization));
   }
 }

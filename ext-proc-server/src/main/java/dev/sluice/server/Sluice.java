@@ -4,6 +4,7 @@ import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.admin.AdminServer;
 import dev.sluice.admin.Api;
+import dev.sluice.admin.ApiSettings;
 import dev.sluice.config.Address;
 import dev.sluice.config.Config;
 import dev.sluice.config.ConfigException;
@@ -48,6 +49,7 @@ public final class Sluice implements AutoCloseable {
   private final @Nullable InspectionServer inspection;
   private final ConfigWatcher watcher;
   private volatile Policies policies;
+  private volatile ApiSettings apiSettings;
   private volatile boolean ready;
 
   /**
@@ -61,6 +63,7 @@ public final class Sluice implements AutoCloseable {
       throws IOException {
     atStart = config;
     policies = config.policies();
+    apiSettings = config.admin().api();
     State state = new State(config, metrics);
     parts.push(state::close);
     Address binding = config.admin().listen();
@@ -76,7 +79,7 @@ public final class Sluice implements AutoCloseable {
                   new OpenExchanges(),
                   built::join));
       parts.push(features::close);
-      Api api = new Api(config.admin().token(), features.routes(), state.spread());
+      Api api = new Api(() -> apiSettings, features.routes(), state.spread());
       admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape, api);
       parts.push(admin::close);
       adopt(config.policies());
@@ -191,16 +194,17 @@ public final class Sluice implements AutoCloseable {
   private final class Reloads implements ConfigWatcher.Listener {
     @Override
     public void loaded(Config config) {
+      apiSettings = config.admin().api();
       adopt(config.policies());
       metrics.reloaded(true);
       LOG.info("Reloaded the policies");
       if (!config.server().equals(atStart.server())
-          || !config.admin().equals(atStart.admin())
+          || !config.admin().listen().equals(atStart.admin().listen())
           || !Objects.equals(config.inspection(), atStart.inspection())
           || !config.dataDir().equals(atStart.dataDir())
           || !Objects.equals(config.redis(), atStart.redis())) {
         LOG.warn(
-            "Changes under server, admin, inspection, data_dir and redis take effect at the next start");
+            "Changes under server, admin.listen, inspection, data_dir and redis take effect at the next start");
       }
     }
 

@@ -54,7 +54,18 @@ class ApiTest {
       throws Exception {
     var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     try (var server =
-        new AdminServer(address, () -> true, () -> "", new Api(token, ROUTES, Duration.ZERO))) {
+        new AdminServer(
+            address,
+            () -> true,
+            () -> "",
+            new Api(
+                () ->
+                    new ApiSettings(
+                        token == null ? List.of() : List.of(Grant.ofAdmin(token)),
+                        false,
+                        List.of()),
+                ROUTES,
+                Duration.ZERO))) {
       var request =
           HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port() + "/api/v1" + path))
               .header("Authorization", "Bearer " + given)
