@@ -37,10 +37,13 @@ static_resources:
                       "@type": type.googleapis.com/envoy.extensions.filters.http.ext_proc.v3.ExternalProcessor
                       grpc_service:
                         envoy_grpc: {cluster_name: sluice}
+                        # Tells Sluice of max_message_timeout, within which a call can wait for approval.
+                        initial_metadata: [{key: x-sluice-max-wait, value: 3600s}]
                       failure_mode_allow: false
                       status_on_error: {code: ServiceUnavailable}
                       # Room for the largest message on a busy machine.
                       message_timeout: 10s
+                      max_message_timeout: 3600s
                       processing_mode:
                         request_header_mode: SEND
                         request_body_mode: BUFFERED

@@ -31,9 +31,12 @@ spec:
                 cluster_name: outbound|9002||sluice.sluice.svc.cluster.local
                 # Otherwise the cluster's name is used, and it is no valid host name.
                 authority: sluice.sluice.svc.cluster.local
+              # Tells Sluice of max_message_timeout, within which a call can wait for approval.
+              initial_metadata: [{key: x-sluice-max-wait, value: 3600s}]
             failure_mode_allow: false
             status_on_error: {code: ServiceUnavailable}
             message_timeout: 10s
+            max_message_timeout: 3600s
             processing_mode:
               request_header_mode: SEND
               request_body_mode: BUFFERED

@@ -36,9 +36,12 @@ spec:
               envoy_grpc:
                 cluster_name: outbound|9002||{{ $host }}
                 authority: {{ $host }}
+              # Tells Sluice of max_message_timeout, within which a call can wait for approval.
+              initial_metadata: [{key: x-sluice-max-wait, value: 3600s}]
             failure_mode_allow: false
             status_on_error: {code: ServiceUnavailable}
             message_timeout: {{ int $proxy.messageTimeoutSeconds }}s
+            max_message_timeout: 3600s
             processing_mode:
               request_header_mode: SEND
               request_body_mode: BUFFERED

@@ -58,11 +58,12 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Starts a processor that logs to standard output and reloads on SIGHUP. */
+  /** Starts a processor that logs to standard output and obeys SIGHUP and SIGUSR1. */
   static Sluice start(ConfigSource source, Config config) throws IOException {
-    // Installed first, or a SIGHUP during the warm-up would end the process.
+    // Installed first, or a signal during the warm-up would end the process.
     CompletableFuture<Sluice> started = new CompletableFuture<>();
     Signals.on("HUP", () -> started.join().reload());
+    Signals.on("USR1", () -> started.join().toggleKillSwitch());
     started.complete(new Sluice(source, config, System.out::println));
     return started.join();
   }

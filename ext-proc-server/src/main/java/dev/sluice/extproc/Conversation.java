@@ -2,11 +2,13 @@ package dev.sluice.extproc;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import dev.sluice.block.Cause;
 import dev.sluice.engine.Decision;
 import dev.sluice.engine.Delivery;
 import dev.sluice.engine.Engine;
 import dev.sluice.engine.Inspection;
 import dev.sluice.engine.Step;
+import dev.sluice.filter.Line;
 import dev.sluice.filter.Origin;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
@@ -185,6 +187,29 @@ final class Conversation {
                 forward.accept((Step.Forward) step);
               }
             });
+  }
+
+  Line line() {
+    return inspection.exchange().visit().line();
+  }
+
+  /** Whether Envoy's timer runs while a request is judged. */
+  boolean isTimed() {
+    return request.replies.delivery() != Delivery.DUPLEX;
+  }
+
+  /** Ends the exchange, though Envoy has asked nothing. */
+  void cut(Cause cause) {
+    if (isFinished()) {
+      return;
+    }
+    answered = true;
+    Step last = inspection.cut(cause, response.state == State.IN_BODY);
+    if (last instanceof Step.Reply reply) {
+      send(Replies.immediate(reply));
+    } else {
+      response.replies.stream((Step.Forward) last, true);
+    }
   }
 
   private void refuse(String fix) {

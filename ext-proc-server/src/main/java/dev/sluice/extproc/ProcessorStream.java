@@ -40,6 +40,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
   /** What came while a message was being worked on. */
   private final Queue<Runnable> waiting = new ArrayDeque<>(2);
 
+  private final Patience patience;
   private @Nullable Conversation conversation;
   private @Nullable Future<?> headerTimer;
   private boolean busy;
@@ -55,6 +56,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
     this.services = services;
     this.call = call;
     this.policy = EnvoyFacts.policyIn(metadata);
+    this.patience = new Patience(metadata, System::nanoTime, this::sendWhileBusy);
     services.metrics().streamOpened();
     call.sendHeaders(new Metadata());
     awaitingMessage = true;
@@ -78,6 +80,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
 
   @Override
   public void onHalfClose() {
+    context.execute(this::hangUp);
     inTurn(
         () -> {
           boolean finished = refused || (conversation != null && conversation.isFinished());
@@ -97,6 +100,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
   @Override
   public void onComplete() {
     context.execute(() -> closed = true);
+    context.execute(this::hangUp);
     inTurn(this::release);
   }
 
@@ -143,8 +147,9 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
         send(Conversation.refusal(services, fix));
         return;
       }
-      conversation = new Conversation(services, policy, message, this::send);
+      conversation = begin(message);
     }
+    patience.messageCame();
     CompletableFuture<Runnable> replies = conversation.receive(message);
     if (replies.isDone()) {
       reply(replies);
@@ -163,6 +168,40 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
                         context.execute(this::proceed);
                       }
                     }));
+  }
+
+  private Conversation begin(ProcessingRequest first) {
+    Conversation begun = new Conversation(services, policy, first, this::send);
+    if (begun.isTimed()) {
+      begun.line().limitWaits(patience::grant);
+    }
+    begun
+        .line()
+        .onCut(
+            cause ->
+                inTurn(
+                    () -> {
+                      if (!closed) {
+                        begun.cut(cause);
+                      }
+                    }));
+    return begun;
+  }
+
+  private void sendWhileBusy(ProcessingResponse.Builder reply) {
+    context.execute(
+        () -> {
+          if (busy) {
+            send(reply);
+          }
+        });
+  }
+
+  /** At once, since a message that waits for a person would otherwise keep its turn. */
+  private void hangUp() {
+    if (conversation != null) {
+      conversation.line().hangUp();
+    }
   }
 
   private void reply(CompletableFuture<Runnable> replies) {

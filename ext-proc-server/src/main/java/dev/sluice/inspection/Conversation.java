@@ -3,12 +3,14 @@ package dev.sluice.inspection;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import dev.sluice.block.Cause;
 import dev.sluice.engine.Delivery;
 import dev.sluice.engine.Inspection;
 import dev.sluice.engine.Step;
 import dev.sluice.http.Direction;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of one exchange, held to their order and turned into calls on the engine. */
@@ -31,7 +33,11 @@ final class Conversation {
   private Stage stage = Stage.REQUEST;
   private @Nullable Inspection inspection;
 
-  Conversation(Services services) {
+  private final Consumer<Cause> onCut;
+
+  /** {@code onCut} is called on any thread. */
+  Conversation(Services services, Consumer<Cause> onCut) {
+    this.onCut = onCut;
     this.services = services;
   }
 
@@ -43,6 +49,7 @@ final class Conversation {
           services
               .engine()
               .open(request.origin(), request.headers(), Delivery.DUPLEX, Delivery.DUPLEX);
+      inspection.exchange().visit().line().onCut(onCut);
       return inspection.requestHeaders(frame.end());
     }
     if (frame instanceof Frame.Response response) {
@@ -86,6 +93,18 @@ final class Conversation {
 
   Step releaseHeaders() {
     return opened().releaseResponseHeaders();
+  }
+
+  /** Null if the exchange is over anyway. */
+  @Nullable Step cut(Cause cause) {
+    return stage == Stage.ENDED ? null : opened().cut(cause, false);
+  }
+
+  /** Unlike the other methods, it may be called while a frame is worked on. */
+  void hangUp() {
+    if (inspection != null) {
+      inspection.exchange().visit().line().hangUp();
+    }
   }
 
   private Inspection opened() {

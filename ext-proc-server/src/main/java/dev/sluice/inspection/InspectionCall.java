@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.sluice.block.Cause;
 import dev.sluice.engine.Step;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
@@ -39,6 +40,7 @@ final class InspectionCall {
   private final Conversation conversation;
   private final Future<?> ticker;
   private @Nullable Future<?> headerTimer;
+  private @Nullable Cause cutFor;
   private Duration idle = Duration.ZERO;
   private boolean holdsHeaders;
   private boolean headersDue;
@@ -53,7 +55,8 @@ final class InspectionCall {
     this.services = services;
     this.channel = channel;
     this.onFinished = onFinished;
-    conversation = new Conversation(services);
+    conversation =
+        new Conversation(services, cause -> channel.eventLoop().execute(() -> cut(cause)));
     long period = SIGN_OF_LIFE.toMillis();
     ticker = channel.eventLoop().scheduleWithFixedDelay(this::tick, period, period, MILLISECONDS);
     services.metrics().streamOpened();
@@ -89,7 +92,17 @@ final class InspectionCall {
     channel.config().setAutoRead(closed || replied || !frames.isFull());
   }
 
+  private void cut(Cause cause) {
+    cutFor = cause;
+    proceed();
+  }
+
   private boolean takeNext() throws BadFrameException {
+    Step last = cutFor == null || replied ? null : conversation.cut(cutFor);
+    if (last != null) {
+      answer(last, true);
+      return true;
+    }
     if (headersDue && holdsHeaders && !replied && conversation.headerWait() != null) {
       headersDue = false;
       await(completedFuture(conversation.releaseHeaders()), false);
@@ -188,6 +201,7 @@ final class InspectionCall {
       headerTimer.cancel(false);
     }
     services.metrics().streamClosed();
+    conversation.hangUp();
     if (!busy) {
       conversation.close();
     }

@@ -3,17 +3,18 @@ package dev.sluice.server;
 import dev.sluice.admin.Route;
 import dev.sluice.engine.Checks;
 import dev.sluice.engine.Decision;
+import dev.sluice.filter.Approver;
 import dev.sluice.filter.Filter;
 import dev.sluice.policy.Policies;
 import dev.sluice.session.SessionMemory;
 import dev.sluice.thread.Daemons;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +26,7 @@ final class Features implements AutoCloseable {
   private final ScheduledExecutorService ticker =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("sluice-tick"));
   private final State state;
+  private final KillSwitchFeature killSwitch;
   private final List<Feature> all;
 
   @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
@@ -32,10 +34,11 @@ final class Features implements AutoCloseable {
     state = means.state();
     List<SessionMemory> memories = new ArrayList<>();
     SessionFeature sessions = new SessionFeature(means, memories);
+    killSwitch = new KillSwitchFeature(means);
     all =
         List.of(
             new IdentityFeature(means),
-            new KillSwitchFeature(means),
+            killSwitch,
             sessions,
             new AccessFeature(means),
             new PinFeature(means),
@@ -49,10 +52,16 @@ final class Features implements AutoCloseable {
   }
 
   Checks checks() {
-    List<Filter> afterScan =
-        Stream.concat(each(Feature::late).stream(), each(Feature::last).stream()).toList();
+    List<Filter> afterScan = new ArrayList<>(each(Feature::late));
+    each(Feature::last).stream()
+        .sorted(Comparator.comparing(filter -> !(filter instanceof Approver)))
+        .forEach(afterScan::add);
     return new Checks(
         each(Feature::gates), Filter.standard(state.limits(), each(Feature::early), afterScan));
+  }
+
+  void toggleKillSwitch() {
+    killSwitch.toggleBySignal();
   }
 
   void decided(Decision decision) {

@@ -157,6 +157,11 @@ public final class Sluice implements AutoCloseable {
     watcher.reloadNow();
   }
 
+  /** Stops all of this process's traffic, or lifts that stop. */
+  public void toggleKillSwitch() {
+    features.toggleKillSwitch();
+  }
+
   /** Lets open streams finish, then stops, if it has not yet. See {@link ProcessorServer#drain}. */
   public synchronized void drain(Duration delay, Duration timeout) {
     if (!ready) {

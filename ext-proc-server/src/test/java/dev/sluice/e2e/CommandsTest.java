@@ -47,6 +47,10 @@ class CommandsTest {
                   up.admin("/metrics")
                       .text()
                       .contains("sluice_config_reloads_total{result=\"success\"} 1.0"));
+      up.program.signal("USR1");
+      await().until(() -> agent.post(call("read")).reason().equals("kill_switch_active"));
+      up.program.signal("USR1");
+      await().until(() -> agent.post(call("read")).reason().isEmpty());
       up.program.signal("TERM");
 
       assertThat(up.exitCode()).isZero();

@@ -9,6 +9,7 @@ import static dev.sluice.e2e.Upstream.SSE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +17,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.sluice.server.Sluice;
 import dev.sluice.testkit.Certificates;
 import dev.sluice.testkit.Loopback;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -53,6 +55,21 @@ class KongFailureTest extends ThroughKong {
 
     try (Sluice unused = startSluice(plain)) {
       assertThat(agent.post(path, READ).status()).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void killSwitchCutsARelayedStreamWhileItsServerIsSilent() throws Exception {
+    try (Sluice sluice = startSluice(plain);
+        var feed = upstream.feed(Upstream.SSE)) {
+      feed.send(Rpc.event(Rpc.progress("working")));
+      var stream = agent.listen("/relay", "");
+      stream.nextEvent();
+
+      sluice.toggleKillSwitch();
+
+      assertThatThrownBy(() -> stream.response().body().read()).isInstanceOf(IOException.class);
+      assertThat(agent.post("/buffer", READ).reason()).isEqualTo("kill_switch_active");
     }
   }
 

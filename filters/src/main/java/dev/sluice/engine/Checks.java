@@ -24,20 +24,30 @@ public record Checks(List<Gate> gates, List<Filter> filters) {
     return Secrets.NONE;
   }
 
-  CompletableFuture<Verdict> admit(Exchange exchange, Headers request) {
-    return admit(0, Verdict.ALLOW, exchange, request);
+  CompletableFuture<Verdict> admit(Exchange exchange, Headers request, Verdict sofar) {
+    return admit(0, sofar, exchange, request);
   }
 
   private CompletableFuture<Verdict> admit(
       int next, Verdict sofar, Exchange exchange, Headers request) {
-    if (next == gates.size()
-        || sofar instanceof Verdict.Deny
-        || exchange.visit().served() != null) {
+    if (next == gates.size() || exchange.visit().served() != null) {
       return completedFuture(sofar);
     }
     Gate gate = gates.get(next);
+    if (sofar instanceof Verdict.Deny && !gate.runsAfterRefusal()) {
+      return admit(next + 1, sofar, exchange, request);
+    }
     return Failures.guarded(gate, () -> gate.admit(exchange, request))
         .thenCompose(
-            verdict -> admit(next + 1, Verdict.stricter(sofar, verdict), exchange, request));
+            verdict ->
+                admit(
+                    next + 1,
+                    isBinding(verdict) ? verdict : Verdict.stricter(sofar, verdict),
+                    exchange,
+                    request));
+  }
+
+  private static boolean isBinding(Verdict verdict) {
+    return verdict instanceof Verdict.Deny && verdict.causes().get(0).isBinding();
   }
 }

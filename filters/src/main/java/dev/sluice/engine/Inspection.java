@@ -59,6 +59,9 @@ public final class Inspection implements AutoCloseable {
     this.response = response;
     this.requestHeaders = requestHeaders;
     this.monitoring = judge.policy().mode() == Mode.MONITOR;
+    if (monitoring) {
+      judge.exchange().visit().line().spare();
+    }
   }
 
   /** Removes the headers, or trailers, by which a client or an upstream could pose as Sluice. */
@@ -159,6 +162,17 @@ public final class Inspection implements AutoCloseable {
     return enact(Direction.RESPONSE, response.release(), new HeaderEdits(), Bytes.NONE);
   }
 
+  /**
+   * Ends an exchange that a check has {@linkplain Line#cut cut}, and answers its open calls.
+   *
+   * @param canEndBody whether the gateway can end a running response with bytes of ours; those are
+   *     then the body of a {@link Step.Forward}, and nothing follows it
+   */
+  public Step cut(Cause cause, boolean canEndBody) {
+    Ruling ruling = Ruling.unaddressed(new Verdict.Deny(cause), judge, request.openCalls());
+    return response.end(ruling, canEndBody && !monitoring);
+  }
+
   public Exchange exchange() {
     return judge.exchange();
   }
@@ -171,6 +185,9 @@ public final class Inspection implements AutoCloseable {
   // Monitor mode lives here alone: everything is judged and reported, and the input goes on.
   private Step enact(Direction direction, Step step, HeaderEdits always, byte[] input) {
     if (monitoring) {
+      if (step instanceof Step.Reply && judge.isBound()) {
+        return step;
+      }
       if (step instanceof Step.Reply) {
         abandoned.add(direction);
         leg(direction).close();

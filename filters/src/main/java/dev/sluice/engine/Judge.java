@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.block.Block;
 import dev.sluice.block.BlockStyle;
+import dev.sluice.block.Cause;
 import dev.sluice.filter.Approver;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Filter;
@@ -37,6 +38,7 @@ final class Judge {
   private final Supplier<String> ids;
   private @Nullable String requestId;
   private @Nullable Decision outcome;
+  private boolean bound;
 
   Judge(Exchange exchange, Checks checks, Consumer<Decision> listener, Supplier<String> ids) {
     this.exchange = exchange;
@@ -74,6 +76,11 @@ final class Judge {
     return outcome;
   }
 
+  /** Whether a block has been decided that monitor mode must carry out too. */
+  boolean isBound() {
+    return bound;
+  }
+
   /**
    * Whether a blocked message's id may travel on to the other side. It could be the very secret.
    */
@@ -90,14 +97,14 @@ final class Judge {
   }
 
   /** Runs the gates, and reports nothing yet. */
-  CompletableFuture<Verdict> admit(Headers request) {
-    return checks.admit(exchange, request);
+  CompletableFuture<Verdict> admit(Headers request, Verdict sofar) {
+    return checks.admit(exchange, request, sofar);
   }
 
   /** Runs the filters on what a server sent, and reports nothing yet. */
   CompletableFuture<List<Verdict>> verdicts(Payload payload) {
     return FilterRun.start(checks.filters(), payload.messages(), exchange, false)
-        .thenApply(Judge::closed);
+        .thenApply(this::closed);
   }
 
   /** Runs the filters on the headers that mirror a request. An ask stays open, for its body. */
@@ -111,7 +118,7 @@ final class Judge {
       Payload payload, boolean allOrNothing, Verdict onHeaders) {
     return FilterRun.settling(
             checks.filters(), payload.messages(), exchange, allOrNothing, onHeaders)
-        .thenApply(Judge::closed);
+        .thenApply(this::closed);
   }
 
   /** Settles an ask about a request that holds no message. The approver sees its body as text. */
@@ -119,11 +126,13 @@ final class Judge {
     List<Filter> approvers = checks.filters().stream().filter(Approver.class::isInstance).toList();
     List<Message> text = Payload.ofText(body, "ISO-8859-1", Direction.REQUEST).messages();
     return FilterRun.settling(approvers, text, exchange, true, ask)
-        .thenApply(verdicts -> FilterRun.closed(verdicts.get(0)));
+        .thenApply(verdicts -> closed(verdicts).get(0));
   }
 
-  private static List<Verdict> closed(List<Verdict> verdicts) {
-    verdicts.replaceAll(FilterRun::closed);
+  /** Nothing goes on in an exchange that was cut while its message was judged. */
+  private List<Verdict> closed(List<Verdict> verdicts) {
+    Cause cut = exchange.visit().line().cutFor();
+    verdicts.replaceAll(cut == null ? FilterRun::closed : verdict -> new Verdict.Deny(cut));
     return verdicts;
   }
 
@@ -158,6 +167,7 @@ final class Judge {
     if (outcome == null || action.compareTo(outcome.action()) > 0) {
       outcome = decision;
     }
+    bound |= action == Decision.Action.BLOCK && verdict.causes().get(0).isBinding();
     listener.accept(decision);
     return decision;
   }

@@ -20,6 +20,7 @@ import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.Relay;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.policy.MessageLimits;
+import dev.sluice.policy.Mode;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -63,17 +64,15 @@ final class RequestLeg implements Leg {
 
   CompletableFuture<Step> start(boolean end) {
     awaitsBody = !end;
-    if (onHeaders instanceof Verdict.Deny) {
-      return afterGates(end);
-    }
+    boolean refusedAtOnce = onHeaders instanceof Verdict.Deny;
     return judge
-        .admit(headers)
+        .admit(headers, onHeaders)
         .thenCompose(
             verdict -> {
               onHeaders = verdict;
               turnedAway = verdict instanceof Verdict.Deny;
               String document = judge.exchange().visit().served();
-              if (turnedAway && !mayWaitForBody(verdict.causes().get(0))) {
+              if (turnedAway && !refusedAtOnce && !mayWaitForBody(verdict.causes().get(0))) {
                 return completedFuture(refuse(null, verdict.causes().get(0)));
               }
               return document == null || turnedAway
@@ -84,7 +83,7 @@ final class RequestLeg implements Leg {
 
   /** Under CHUNKS the headers would reach the server meanwhile, and so would a relayed answer. */
   private boolean mayWaitForBody(Cause cause) {
-    return cause.status() == 403
+    return (cause.isBinding() ? judge.policy().mode() == Mode.ENFORCE : cause.status() == 403)
         && !cause.isForTheTransport()
         && delivery != Delivery.CHUNKS
         && !line.isTwoEndpointPost();

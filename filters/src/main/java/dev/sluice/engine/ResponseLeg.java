@@ -15,6 +15,7 @@ import dev.sluice.http.Headers;
 import dev.sluice.json.Utf8;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.UnreadableException;
+import dev.sluice.sse.SseEvent;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -147,6 +148,25 @@ final class ResponseLeg implements Leg {
       undecided |= field.startsWith(text);
     }
     return undecided ? null : false;
+  }
+
+  /**
+   * Ends the response with a block. In a running stream, a client survives that only as a message.
+   */
+  Step end(Ruling ruling, boolean canEndBody) {
+    if (head == null) {
+      // A 2024 client would take a 200 as "sent", and wait on its stream for ever.
+      return judge.reply(
+          requireNonNull(ruling.block()),
+          request.line().isTwoEndpointPost() ? null : ruling.answers());
+    }
+    if (!canEndBody || delivery != Delivery.DUPLEX || !head.hasLeft() || !isEventStream()) {
+      return head.replaceWith(ruling, judge);
+    }
+    return head.release(
+        reader instanceof MessageStream stream
+            ? stream.frame(ruling.bytes())
+            : SseEvent.empty().withData(ruling.bytes()).bytes());
   }
 
   /** Whether these are the headers by which the gateway itself refuses an oversized request. */

@@ -12,6 +12,7 @@ public final class Line {
   private final CompletableFuture<Cause> cut = new CompletableFuture<>();
   private final CompletableFuture<Boolean> gone = new CompletableFuture<>();
   private volatile UnaryOperator<Duration> patience = UnaryOperator.identity();
+  private volatile boolean spared;
 
   /** Asks the gateway to wait for the verdict under way, and says how long it will. */
   public Duration askToWait(Duration wanted) {
@@ -25,7 +26,14 @@ public final class Line {
 
   /** Ends the exchange with a block, even if it is silent. */
   public void cut(Cause cause) {
-    cut.complete(cause);
+    if (cause.isBinding() || !spared) {
+      cut.complete(cause);
+    }
+  }
+
+  /** From now on, only a binding cause cuts it. */
+  public void spare() {
+    spared = true;
   }
 
   /** The task runs on any thread, and must not block. */

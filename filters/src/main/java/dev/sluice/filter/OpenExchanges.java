@@ -24,6 +24,11 @@ public final class OpenExchanges implements Gate.Immediate {
     return Verdict.ALLOW;
   }
 
+  @Override
+  public boolean runsAfterRefusal() {
+    return true;
+  }
+
   /** Cuts each exchange for which the function has a cause. */
   public void cut(Function<Exchange, @Nullable Cause> why) {
     for (Exchange exchange : open.values()) {

@@ -157,6 +157,7 @@ public final class Visit {
 
   public synchronized void end() {
     ended = true;
+    line.hangUp();
     atEnd.forEach(Runnable::run);
     atEnd.clear();
   }

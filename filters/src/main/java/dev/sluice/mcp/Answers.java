@@ -116,9 +116,13 @@ public final class Answers {
   }
 
   private static int pipelockCode(Block block) {
-    if (block.direction() == Direction.RESPONSE) {
-      return -32_000;
-    }
-    return block.cause().reason() == BlockReason.TOOL_POLICY_DENY ? -32_002 : -32_001;
+    int otherwise = block.direction() == Direction.RESPONSE ? -32_000 : -32_001;
+    return switch (block.cause().reason()) {
+      case KILL_SWITCH_ACTIVE, TOOL_CHAIN_BLOCKED -> -32_004;
+      case CROSS_REQUEST_DENY -> -32_005;
+      case AIRLOCK_ACTIVE -> -32_001;
+      case TOOL_POLICY_DENY -> block.direction() == Direction.RESPONSE ? otherwise : -32_002;
+      default -> otherwise;
+    };
   }
 }
