@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       PinsCommand.class,
       CredentialsCommand.class,
       SessionCommand.class,
+      FlowsCommand.class,
       KillSwitchCommand.class,
       ApprovalsCommand.class,
       HookCommand.class,
