@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
     name = "explain",
     sortOptions = false,
     description =
-        "Show what a policy does with a call, and by which rule. Exits with 1 on a block.")
+        "Show what a policy does with a call, and by which rule. Exits with 1 on a block or an ask.")
 final class ExplainCommand implements Callable<Integer> {
   private static final int DEEPEST = 1000;
 
@@ -95,6 +95,9 @@ final class ExplainCommand implements Callable<Integer> {
       description = "What the client asks the gateway for. It is not contacted.")
   private @Nullable URI url;
 
+  @Option(names = "--http-method", paramLabel = "NAME", description = "With --url. Default: POST.")
+  private @Nullable String httpMethod;
+
   @Option(names = "--opa", description = "Ask the policy's OPA too, over the network.")
   private boolean opa;
 
@@ -110,11 +113,13 @@ final class ExplainCommand implements Callable<Integer> {
     require(
         address.isEmpty() || (Network.parse(address) != null && !address.contains("/")),
         "--address: expected an IP address");
+    require(httpMethod == null || url != null, "--http-method needs --url");
     Trial trial = new Trial(new Origin(policy, "", server, address, ""), caller(), url, opa);
     Policies policies = configOption.source(Map.of()).load().policies();
     require(
         policies.named(policy) != null, "--policy: there is no policy or preset named " + policy);
-    Explanation explanation = trial.run(policies, message);
+    Explanation explanation =
+        trial.run(policies, Objects.requireNonNullElse(httpMethod, "POST"), message);
     System.out.println(json ? explanation.json() : explanation.text());
     return explanation.isBlock() ? 1 : 0;
   }
@@ -132,13 +137,18 @@ final class ExplainCommand implements Callable<Integer> {
   }
 
   private String message() {
+    long named = Stream.of(tool, prompt, resource, method).filter(Objects::nonNull).count();
     require(
-        Stream.of(tool, prompt, resource, method).filter(Objects::nonNull).count() == 1,
+        named == 1 || (named == 0 && httpMethod != null),
         "expected one of --tool, --prompt, --resource and --method");
     require(
         arguments == null || tool != null || prompt != null,
         "--arguments needs --tool or --prompt");
     require(params == null || method != null, "--params needs --method");
+    if (named == 0) {
+      // No access rule applies to a ping, so the HTTP request is judged alone.
+      return request("ping", "{}");
+    }
     if (method != null) {
       return request(method, object("--params", params));
     }

@@ -9,7 +9,6 @@ import dev.sluice.access.ServerGates;
 import dev.sluice.opa.OpaServer;
 import dev.sluice.policy.Policy;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,13 +18,13 @@ final class AccessKeys implements KeyGroup {
   private static final Key<Action> DEFAULT =
       Key.of(
           "access.default",
-          Scalars.oneOf(EnumSet.of(Action.ALLOW, Action.DENY)),
+          Scalars.oneOf(Action.class),
           "What becomes of a request that no rule applies to. Required with rules.");
   private static final Key<List<AccessRuleKeys.Declared>> RULES =
       Key.of(
               "access.rules",
               new ListOf<>(AccessRuleKeys.TYPE),
-              "Who may use what. A deny wins, and the order does not matter.")
+              "Who may use what. A deny wins, then an ask. The order does not matter.")
           .byDefault("[]");
 
   private static final Scalar<Destination> DESTINATION =
@@ -94,7 +93,7 @@ final class AccessKeys implements KeyGroup {
         && rules.stream().anyMatch(rule -> rule.action() == Action.ALLOW)) {
       place.report(
           "with access.default: allow, a rule that allows would restrict nobody;"
-              + " write default: deny, or use only rules that deny");
+              + " write default: deny, or use only rules that deny or ask");
     }
   }
 }

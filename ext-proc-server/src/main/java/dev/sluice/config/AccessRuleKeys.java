@@ -87,6 +87,9 @@ final class AccessRuleKeys {
           Key.of("when", CEL, "The rule applies only if this is true. If it fails, it denies.")
               .with(Key.Presence.NOT_EMPTY));
 
+  private static final Key<List<String>> APPROVERS =
+      KEYS.add(ApprovalKeys.approvers("approvers", "this rule asks about"));
+
   static final Type<Declared> TYPE = KEYS.map(AccessRuleKeys::read);
 
   private AccessRuleKeys() {}
@@ -108,7 +111,11 @@ final class AccessRuleKeys {
                 items(values, PROMPTS),
                 items(values, METHODS)),
             items(values, ARGUMENTS),
-            values.stated(WHEN));
+            values.stated(WHEN),
+            items(values, APPROVERS));
+    if (action != Action.ASK && values.has(APPROVERS)) {
+      values.placeOf(APPROVERS).report("only a rule that asks has approvers");
+    }
     checkParts(values);
     checkMethods(rule, values);
     return new Declared(rule, roles);
@@ -144,6 +151,10 @@ final class AccessRuleKeys {
     for (Glob method : rule.targets().methods()) {
       if (rule.action() != Action.ALLOW && Methods.ESSENTIAL.contains(method.pattern())) {
         values.placeOf(METHODS).report(method.pattern() + " always passes, as clients need it");
+      } else if (rule.action() == Action.ASK && Methods.OF_SERVERS.contains(method.pattern())) {
+        values
+            .placeOf(METHODS)
+            .report(method.pattern() + " is a server's request, which cannot wait for approval");
       } else if (rule.action() == Action.ALLOW
           && !namesThings
           && !method.pattern().equals("*")

@@ -6,6 +6,7 @@ import dev.sluice.policy.DetectionAction;
 import dev.sluice.policy.Policy;
 import dev.sluice.scan.Category;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,11 +21,32 @@ final class DetectionActions implements Type<Map<Direction, DetectionAction>> {
   private final Map<Direction, Key<DetectionAction>> keys = new EnumMap<>(Direction.class);
 
   DetectionActions(Set<Direction> directions, Set<DetectionAction> actions) {
-    action = Scalars.oneOf(actions);
+    action = choice(actions, directions.contains(Direction.RESPONSE));
     for (Direction direction : directions) {
       String word = Scalars.word(direction);
-      keys.put(direction, byDirection.add(Key.of(word, action, "The action in a " + word + ".")));
+      Scalar<DetectionAction> type = choice(actions, direction == Direction.RESPONSE);
+      keys.put(direction, byDirection.add(Key.of(word, type, "The action in a " + word + ".")));
     }
+  }
+
+  private static Scalar<DetectionAction> choice(
+      Set<DetectionAction> actions, boolean coversResponses) {
+    if (!coversResponses) {
+      return Scalars.oneOf(actions);
+    }
+    Set<DetectionAction> possible = EnumSet.copyOf(actions);
+    possible.remove(DetectionAction.ASK);
+    Scalar<DetectionAction> plain = Scalars.oneOf(possible);
+    return new Scalar<>(
+        plain.expected(),
+        plain.literal(),
+        false,
+        (text, place) -> {
+          if (text.equals(Scalars.word(DetectionAction.ASK))) {
+            throw new Refusal("only a request can wait for approval, as in {request: ask}");
+          }
+          return plain.parser().parse(text, place);
+        });
   }
 
   @Override

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 final class PolicyKeys {
   static final Section KEYS = new Section();
 
+  private static final String MAY_ASK = " That of a request may also be `ask`.";
   private static final Policy BASE = Policy.named(Policies.DEFAULT).build();
   private static final List<BiConsumer<Values, Policy.Builder>> SETTERS = new ArrayList<>();
   private static final Set<Direction> BOTH_WAYS = EnumSet.allOf(Direction.class);
@@ -67,6 +68,13 @@ final class PolicyKeys {
                 "These tools may not be listed or called, even if allowed. Ignores case.")
             .byDefault("[]"),
         Policy.Builder::denyTools);
+    declare(
+        Key.of(
+                "tools.ask",
+                new ListOf<>(Scalars.glob()),
+                "A call to one of these tools waits for a person's approval. Ignores case.")
+            .byDefault("[]"),
+        Policy.Builder::askAboutTools);
     declare(
         Key.of(
                 "rate_limits",
@@ -123,7 +131,8 @@ final class PolicyKeys {
                       "[a-z0-9-]{1,64}",
                       "a rule's id",
                       new DetectionActions(BOTH_WAYS, ALL_ACTIONS)),
-                  "Actions for single rules, by id, whatever their score and category: one word, or one for each direction.")
+                  "Actions for single rules, by id, whatever their score and category: one word, or one for each direction."
+                      + MAY_ASK)
               .byDefault("{}"),
           (policy, rules) ->
               policy.detection(
@@ -214,7 +223,10 @@ final class PolicyKeys {
         Key.of(
                 "detection." + Scalars.word(category),
                 type,
-                "What to do about " + what + ": one word, or one for each direction.")
+                "What to do about "
+                    + what
+                    + ": one word, or one for each direction."
+                    + (directions.size() > 1 ? MAY_ASK : ""))
             .byDefault(type.yaml(BASE, category)),
         (policy, stated) ->
             stated.forEach(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.access.AccessFilter;
+import dev.sluice.access.HttpRule;
 import dev.sluice.access.RoleGate;
 import dev.sluice.access.ServerGates;
 import dev.sluice.engine.Checks;
@@ -41,15 +42,21 @@ import org.jspecify.annotations.Nullable;
  * A request that goes through the engine as live traffic does, but meets no stored state.
  *
  * @param caller who is taken to have authenticated; if null, whoever the policy makes of nobody
- * @param url if null, the list of hosts is not asked
+ * @param url if null, the list of hosts and the rules on HTTP requests are not asked
  */
 public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url, boolean asksOpa) {
 
   /** Judges one JSON-RPC message under the policy that the origin names. */
   public Explanation run(Policies policies, String message) {
+    return run(policies, "POST", message);
+  }
+
+  /** The same, for a message that is sent with any HTTP method. */
+  public Explanation run(Policies policies, String httpMethod, String message) {
     Engine engine = new Engine(() -> policies, checks(), decision -> {});
     Set<String> grants = new LinkedHashSet<>();
-    try (Inspection inspection = engine.open(origin, headers(), Delivery.WHOLE, Delivery.WHOLE)) {
+    try (Inspection inspection =
+        engine.open(origin, headers(httpMethod), Delivery.WHOLE, Delivery.WHOLE)) {
       inspection.exchange().visit().note(AccessFilter.GRANTS, grants);
       if (inspection.requestHeaders(false).join() instanceof Step.Forward) {
         inspection.body(Direction.REQUEST, message.getBytes(UTF_8), true).join();
@@ -68,6 +75,7 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
     }
     if (url != null) {
       gates.add(ServerGates.BY_DESTINATION);
+      gates.add(HttpRule.GATE);
     }
     return new Checks(
         gates,
@@ -83,11 +91,14 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
     return Verdict.ALLOW;
   }
 
-  private Headers headers() {
+  private Headers headers(String httpMethod) {
+    String path = url == null || url.getRawPath().isEmpty() ? "/" : url.getRawPath();
     return new Headers()
-        .add(":method", "POST")
+        .add(":method", httpMethod)
         .add(":authority", url == null ? "" : url.getRawAuthority())
-        .add(":path", url == null || url.getRawPath().isEmpty() ? "/" : url.getRawPath())
+        .add(
+            ":path",
+            path + (url == null || url.getRawQuery() == null ? "" : "?" + url.getRawQuery()))
         .add("content-type", "application/json");
   }
 
@@ -105,6 +116,9 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
     }
     if (url == null && !policy.get(ServerGates.DESTINATIONS).isEmpty()) {
       unasked.add(new Explanation.Unasked("servers.allow", "add --url"));
+    }
+    if (url == null && !policy.get(HttpRule.ALL).isEmpty()) {
+      unasked.add(new Explanation.Unasked("approvals.http", "add --url"));
     }
     if (!asksOpa && policy.get(OpaServer.SETTING).isPresent()) {
       unasked.add(new Explanation.Unasked("access.opa", "add --opa"));

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the file as it was named, or a word for what is not a file
  * @param id JSON: the line's own id, or else the source as a string
- * @param action {@code allow}, {@code warn}, {@code redact} or {@code block}
+ * @param action {@code allow}, {@code warn}, {@code redact}, {@code ask} or {@code block}
  */
 record Outcome(String source, String id, String action, List<Spot> spots) {
 

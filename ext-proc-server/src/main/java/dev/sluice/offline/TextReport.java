@@ -20,7 +20,7 @@ final class TextReport implements Report {
   TextReport(PrintStream out, Scanner scanner) {
     this.out = out;
     scanner.rules().forEach(rule -> reasons.put(rule.id(), rule.reason()));
-    Stream.of("allow", "warn", "redact", "block").forEach(action -> counts.put(action, 0));
+    Stream.of("allow", "warn", "redact", "ask", "block").forEach(action -> counts.put(action, 0));
   }
 
   @Override
@@ -63,6 +63,7 @@ final class TextReport implements Report {
         scanned
             + " scanned: "
             + counts.entrySet().stream()
+                .filter(count -> count.getValue() > 0 || !count.getKey().equals("ask"))
                 .map(count -> count.getValue() + " " + count.getKey())
                 .collect(Collectors.joining(", ")));
   }

@@ -43,7 +43,7 @@ class ConfigMistakesTest {
         .containsExactly(
             "F:1: routes.a: expected a declared policy, a preset or default, found \"paymnts\"; did you mean \"payments\"?",
             "F:4: policies.payments.mode: expected one of enforce, monitor, found \"moniter\"; did you mean \"monitor\"?",
-            "F:6: policies.payments.tools.denny: unknown key; expected one of allow, deny; did you mean \"deny\"?",
+            "F:6: policies.payments.tools.denny: unknown key; expected one of allow, deny, ask; did you mean \"deny\"?",
             "F:7: policies.payments.mode: duplicate key; it is also on line 4",
             "F:10: policies.payments.rate_limits[1].limit: expected a whole number from 1 to 1000000000, found \"0\"");
   }

@@ -13,6 +13,7 @@ import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
 import dev.sluice.policy.Setting;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -57,18 +58,27 @@ public final class AccessFilter implements Filter.Immediate {
     }
     List<Rule> rules = rulesFor(exchange);
     Set<String> grants = exchange.visit().noted(GRANTS);
+    Verdict verdict = Verdict.ALLOW;
+    Set<String> asking = new HashSet<>(0);
     for (Use use : Use.in(method, message.json().get("params"))) {
       Ruling ruling = Ruling.on(use, rules, exchange);
-      if (ruling.action() != Action.ALLOW) {
-        String what = use.kind() == Use.Kind.TOOL ? "call" : use.kind().noun;
+      String what = use.kind() == Use.Kind.TOOL ? "call" : use.kind().noun;
+      if (ruling.action() == Action.DENY) {
         return new Verdict.Deny(
             ruling.cause(use.kind(), "the access rules do not allow this " + what));
       }
-      if (grants != null && !ruling.rule().isEmpty()) {
-        grants.add(ruling.rule());
+      if (ruling.action() == Action.ASK) {
+        Cause cause = ruling.cause(use.kind(), "this " + what + " needs a person's approval");
+        for (String rule : ruling.rules()) {
+          if (asking.add(rule)) {
+            verdict = Verdict.stricter(verdict, new Verdict.Ask(cause.withRule(rule)));
+          }
+        }
+      } else if (grants != null) {
+        grants.addAll(ruling.rules());
       }
     }
-    return Verdict.ALLOW;
+    return verdict;
   }
 
   private static Verdict fromServer(Message message, Exchange exchange) {

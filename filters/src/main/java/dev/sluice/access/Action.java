@@ -3,6 +3,8 @@ package dev.sluice.access;
 /** What a rule asks for, mildest first. Of the rules that apply, the strictest decides. */
 public enum Action {
   ALLOW,
+  /** Allows what a person approves. */
+  ASK,
   DENY;
 
   /** Whether a part of a rule with this action fits well enough. */

@@ -22,6 +22,10 @@ public final class Methods {
           "notifications/cancelled",
           "notifications/progress");
 
+  /** Only a server sends these, and only a client's request can wait for a person. */
+  public static final Set<String> OF_SERVERS =
+      Set.of("sampling/createMessage", "elicitation/create", "roots/list");
+
   /** These name a tool, a resource or a prompt. */
   public static final Set<String> NAMING = Set.of(CALL, GET, READ, SUBSCRIBE, COMPLETE, LISTEN);
 

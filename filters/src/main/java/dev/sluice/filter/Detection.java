@@ -96,6 +96,7 @@ final class Detection {
                   case IGNORE -> Verdict.ALLOW;
                   case WARN -> new Verdict.Warn(causes(found));
                   case REDACT -> new Verdict.Rewrite(causes(found), Redaction.of(found));
+                  case ASK -> new Verdict.Ask(causes(found), List.of());
                   case BLOCK -> new Verdict.Deny(causes(found));
                 }));
     return Verdict.strictest(verdicts);

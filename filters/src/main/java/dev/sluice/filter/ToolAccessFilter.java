@@ -15,11 +15,19 @@ final class ToolAccessFilter implements Filter.Immediate {
   private static final Cause DENIED =
       new Cause(BlockReason.TOOL_POLICY_DENY, "the policy does not allow this tool");
 
+  private static final Verdict ASK =
+      new Verdict.Ask(
+          new Cause(BlockReason.TOOL_POLICY_DENY, "this tool needs a person's approval")
+              .withRule("tools.ask"));
+
   @Override
   public Verdict judge(Message message, Exchange exchange) {
     String called = message.tool();
     if (called != null && !exchange.policy().allowsTool(called)) {
       return new Verdict.Deny(cause(called, exchange));
+    }
+    if (called != null && exchange.policy().asksAboutTool(called)) {
+      return ASK;
     }
     JsonValue tools = message.toolList();
     if (tools == null) {

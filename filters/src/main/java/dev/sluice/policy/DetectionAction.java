@@ -5,5 +5,7 @@ public enum DetectionAction {
   IGNORE,
   WARN,
   REDACT,
+  /** For requests only. */
+  ASK,
   BLOCK
 }

@@ -22,6 +22,7 @@ public final class Policy {
   private final @Nullable String boundIdentity;
   private final @Nullable List<Glob> allowedTools;
   private final List<Glob> deniedTools;
+  private final List<Glob> askedTools;
   private final List<RateLimit> rateLimits;
   private final DetectionPolicy detection;
   private final MessageLimits limits;
@@ -39,6 +40,7 @@ public final class Policy {
     boundIdentity = builder.boundIdentity;
     allowedTools = builder.allowedTools;
     deniedTools = List.copyOf(builder.deniedTools);
+    askedTools = List.copyOf(builder.askedTools);
     rateLimits = List.copyOf(builder.rateLimits);
     detection = builder.detection.build();
     limits = builder.limits;
@@ -78,9 +80,18 @@ public final class Policy {
   }
 
   public boolean deniesTool(String tool) {
+    return isAmong(deniedTools, tool);
+  }
+
+  /** Whether a call needs a person's approval. The name is matched as for a deny. */
+  public boolean asksAboutTool(String tool) {
+    return isAmong(askedTools, tool);
+  }
+
+  private static boolean isAmong(List<Glob> tools, String tool) {
     String stripped = tool.strip();
-    for (Glob denied : deniedTools) {
-      if (denied.matchesIgnoringCase(stripped)) {
+    for (Glob glob : tools) {
+      if (glob.matchesIgnoringCase(stripped)) {
         return true;
       }
     }
@@ -120,7 +131,9 @@ public final class Policy {
     return value == null ? setting.unstated(extendsStrict) : value;
   }
 
-  /** Later calls replace earlier ones, except that denied tools and rate limits add up. */
+  /**
+   * Later calls replace earlier ones, except that tools to deny or ask about, and limits, add up.
+   */
   public static final class Builder {
     private final String name;
     private Mode mode = Mode.ENFORCE;
@@ -128,6 +141,7 @@ public final class Policy {
     private @Nullable String boundIdentity;
     private @Nullable List<Glob> allowedTools;
     private final Set<Glob> deniedTools = new LinkedHashSet<>();
+    private final Set<Glob> askedTools = new LinkedHashSet<>();
     private final Set<RateLimit> rateLimits = new LinkedHashSet<>();
     private final DetectionPolicy.Builder detection = new DetectionPolicy.Builder();
     private MessageLimits limits = MessageLimits.DEFAULT;
@@ -163,6 +177,11 @@ public final class Policy {
 
     public Builder denyTools(List<Glob> tools) {
       deniedTools.addAll(tools);
+      return this;
+    }
+
+    public Builder askAboutTools(List<Glob> tools) {
+      askedTools.addAll(tools);
       return this;
     }
 
