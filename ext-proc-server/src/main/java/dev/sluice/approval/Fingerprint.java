@@ -17,7 +17,8 @@ import javax.crypto.spec.PBEKeySpec;
 
 /** The name of a request, the same on every replica and for every retry. */
 final class Fingerprint {
-  private static final int ROUNDS = 200_000;
+  /** Part of the stored format: another number would give every masked request another name. */
+  static final int ROUNDS = 100_000;
 
   private Fingerprint() {}
 
@@ -53,16 +54,16 @@ final class Fingerprint {
   }
 
   /**
-   * Makes each guess at what was masked cost as much as one at a stored password. Replicas share no
-   * key with which to prevent guessing altogether.
+   * Makes each guess at what was masked slow, as for a stored password. Replicas share no key with
+   * which to prevent guessing altogether.
    */
-  static String slowed(String fingerprint, Summary shown) {
+  static String slowed(String fingerprint, Summary shown, int rounds) {
     byte[] salt = ("approval " + shown.agent()).getBytes(UTF_8);
     try {
       return HexFormat.of()
           .formatHex(
               SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
-                  .generateSecret(new PBEKeySpec(fingerprint.toCharArray(), salt, ROUNDS, 256))
+                  .generateSecret(new PBEKeySpec(fingerprint.toCharArray(), salt, rounds, 256))
                   .getEncoded());
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("every JVM has PBKDF2", e);

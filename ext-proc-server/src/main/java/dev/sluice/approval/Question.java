@@ -21,7 +21,8 @@ record Question(String fingerprint, Summary summary) {
   private static final int ROOM_FOR_THE_REST = 1000;
   private static final int MOST_REASONS = 8;
 
-  static Question of(Message message, Exchange exchange, Verdict.Ask ask, List<String> approvers) {
+  static Question of(
+      Message message, Exchange exchange, Verdict.Ask ask, List<String> approvers, int rounds) {
     Policy policy = exchange.policy();
     Coverage covered = Coverage.of(message, exchange);
     Coverage shown =
@@ -55,7 +56,8 @@ record Question(String fingerprint, Summary summary) {
             Stream.of(url, headers, arguments, rest).mapToLong(Excerpt::hiddenBytes).sum());
     String fingerprint = Fingerprint.of(covered, exchange, ask.causes(), approvers);
     boolean showsAll = masks.isEmpty() && summary.hiddenBytes() == 0 && ask.edits().isEmpty();
-    return new Question(showsAll ? fingerprint : Fingerprint.slowed(fingerprint, summary), summary);
+    return new Question(
+        showsAll ? fingerprint : Fingerprint.slowed(fingerprint, summary, rounds), summary);
   }
 
   /** The message as the server would get it. What the policy redacts is not stored either. */

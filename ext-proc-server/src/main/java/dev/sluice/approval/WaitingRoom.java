@@ -32,12 +32,18 @@ public final class WaitingRoom implements Approver {
 
   private final Approvals approvals;
   private final Executor worker;
+  private final int hashRounds;
   private final Seats seats = new Seats();
   private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
   private long nextDeletion;
 
   /** The worker masks and hashes requests. Its queue needs no bound: they are seated first. */
   public WaitingRoom(Approvals approvals, Executor worker) {
+    this(approvals, worker, Fingerprint.ROUNDS);
+  }
+
+  WaitingRoom(Approvals approvals, Executor worker, int hashRounds) {
+    this.hashRounds = hashRounds;
     this.approvals = approvals;
     this.worker = worker;
   }
@@ -88,7 +94,7 @@ public final class WaitingRoom implements Approver {
       return completedFuture(answers.tooMany("calls are held already"));
     }
     return completedFuture(message)
-        .thenApplyAsync(same -> Question.of(message, exchange, ask, approvers), worker)
+        .thenApplyAsync(same -> Question.of(message, exchange, ask, approvers, hashRounds), worker)
         .thenCompose(question -> present(question, approvers, exchange, answers, tab))
         .whenComplete((verdict, failure) -> seats.free(agent, needed));
   }

@@ -79,7 +79,7 @@ final class Rig implements RowStore {
             clock,
             announced::add);
     final ApprovalApi api = new ApprovalApi(approvals, Duration.ZERO);
-    private final WaitingRoom room = new WaitingRoom(approvals, Runnable::run);
+    private final WaitingRoom room = new WaitingRoom(approvals, Runnable::run, 10);
     private final Engine engine =
         new Engine(
             () -> policies,
