@@ -7,97 +7,156 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import com.sun.net.httpserver.HttpExchange;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Everything on the admin port that needs a token. */
 public final class Api implements AutoCloseable {
   static final String PREFIX = "/api/v1";
 
-  private static final Logger LOG = LoggerFactory.getLogger(Api.class);
-
   private final Supplier<ApiSettings> settings;
   private final List<Route> routes;
   private final Duration spread;
+  private final ChangeLog changes;
+  private final McpEndpoint mcp;
   private final Door door = new Door(InstantSource.system());
   private final Map<Role, Lane> lanes = new EnumMap<>(Role.class);
 
   /** A change is answered only after {@code spread}, so that by then every replica knows of it. */
-  public Api(Supplier<ApiSettings> settings, List<Route> routes, Duration spread) {
+  public Api(
+      Supplier<ApiSettings> settings,
+      List<Route> features,
+      Duration spread,
+      ChangeLog changes,
+      Supplier<String> metrics) {
     this.settings = settings;
-    this.routes = routes;
     this.spread = spread;
+    this.changes = changes;
+    List<Route> all = new ArrayList<>(features);
+    all.add(changes.route());
+    all.add(new Route("GET", "/openapi.json", request -> OpenApi.of(all)));
+    routes = List.copyOf(all);
+    mcp = new McpEndpoint(new McpTools(routes, metrics));
     for (Role role : Role.values()) {
       lanes.put(role, new Lane(role, Lane.MOST_OPEN));
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // A refusal does not wait for its record.
   void serve(HttpExchange exchange) {
+    ApiSettings now = settings.get();
+    String whole = requireNonNullElse(exchange.getRequestURI().getRawPath(), "");
+    String path = routePathOf(whole);
+    List<Route> here = routes.stream().filter(each -> each.match(path) != null).toList();
+    Route route =
+        here.stream()
+            .filter(each -> each.method().equals(exchange.getRequestMethod()))
+            .findFirst()
+            .orElse(null);
+    Operator operator = null;
     try {
-      Operator operator =
+      // First, so that a stranger learns nothing of which routes there are.
+      operator =
           door.admit(
-              settings.get().grants(),
+              now.grants(),
               exchange.getRequestHeaders().getFirst("Authorization"),
               exchange.getRemoteAddress().getAddress());
-      String given = requireNonNullElse(exchange.getRequestURI().getRawPath(), "");
-      String path =
-          given.startsWith(PREFIX + "/")
-              ? given.substring(PREFIX.length())
-              : given.equals("/hook") ? given : "";
-      Route route = find(exchange.getRequestMethod(), path);
-      Door.require(operator, route.role());
-      String query = requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
-      Map<String, String> segments = requireNonNull(route.match(path));
-      requireNonNull(lanes.get(route.role()))
-          .serve(
-              exchange,
-              body ->
-                  route
-                      .handler()
-                      .answer(new ApiRequest(segments, query, body, operator))
-                      .thenApply(json -> Reply.json(200, json)),
-              reply -> {
-                if (route.method().equals("GET")
-                    || route.role() == Role.HOOK
-                    || reply.status() != 200) {
-                  return completedFuture(true);
-                }
-                LOG.info(
-                    "Admin API: {} {} from {}",
-                    route.method(),
-                    given,
-                    exchange.getRemoteAddress().getHostString());
-                return new CompletableFuture<Boolean>()
-                    .completeOnTimeout(true, spread.toNanos(), TimeUnit.NANOSECONDS);
-              });
+      if (whole.equals(McpEndpoint.PATH)) {
+        serveMcp(exchange, operator, now);
+      } else if (route == null) {
+        throw noRoute(here);
+      } else {
+        run(route, path, exchange, operator);
+      }
     } catch (ApiException e) {
+      if (route != null && route.isChange() && !now.grants().isEmpty()) {
+        changes.add(attempt(route, exchange, operator, null), e.status());
+      }
       Reply.of(e).send(exchange);
     }
   }
 
-  private Route find(String method, String path) throws ApiException {
-    Set<String> otherMethods = new TreeSet<>();
-    for (Route route : routes) {
-      if (route.match(path) != null) {
-        if (route.method().equals(method)) {
-          return route;
-        }
-        otherMethods.add(route.method());
-      }
+  private static String routePathOf(String whole) {
+    if (whole.startsWith(PREFIX + "/")) {
+      return whole.substring(PREFIX.length());
     }
-    if (otherMethods.isEmpty()) {
-      throw new ApiException(404, "no such route");
-    }
-    throw new ApiException(
-        405, "use " + String.join(" or ", otherMethods), "Allow", String.join(", ", otherMethods));
+    return whole.equals("/hook") ? whole : "";
+  }
+
+  private static ApiException noRoute(List<Route> atThePath) {
+    List<String> methods = atThePath.stream().map(Route::method).distinct().sorted().toList();
+    return methods.isEmpty()
+        ? new ApiException(404, "no such route; " + PREFIX + "/openapi.json lists them")
+        : new ApiException(
+            405, "use " + String.join(" or ", methods), "Allow", String.join(", ", methods));
+  }
+
+  private void run(Route route, String path, HttpExchange exchange, Operator operator)
+      throws ApiException {
+    Door.require(operator, route.role());
+    Map<String, String> segments = requireNonNull(route.match(path));
+    String query = requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
+    AtomicReference<ApiRequest> read = new AtomicReference<>();
+    Lane.Work work =
+        body -> {
+          ApiRequest request =
+              new ApiRequest(
+                  segments, Query.parse(query, () -> OpenApi.queryNames(route)), body, operator);
+          read.set(request);
+          return route.handler().answer(request).thenApply(json -> Reply.json(200, json));
+        };
+    laneOf(route.role())
+        .serve(
+            exchange,
+            work,
+            reply ->
+                route.isChange()
+                    ? changes
+                        .add(attempt(route, exchange, operator, read.get()), reply.status())
+                        .thenCompose(recorded -> spreadOf(reply))
+                    : completedFuture(true));
+  }
+
+  private CompletableFuture<Boolean> spreadOf(Reply reply) {
+    return reply.status() == 200 && !spread.isZero()
+        ? new CompletableFuture<Boolean>()
+            .completeOnTimeout(true, spread.toNanos(), TimeUnit.NANOSECONDS)
+        : completedFuture(true);
+  }
+
+  private static ChangeLog.Attempt attempt(
+      Route route,
+      HttpExchange exchange,
+      @Nullable Operator operator,
+      @Nullable ApiRequest request) {
+    return new ChangeLog.Attempt(
+        route,
+        exchange.getRequestURI().getRawPath(),
+        operator == null ? "" : operator.name(),
+        exchange.getRemoteAddress().getAddress().getHostAddress(),
+        request == null ? Map.of() : request.knownFields());
+  }
+
+  private void serveMcp(HttpExchange exchange, Operator operator, ApiSettings now)
+      throws ApiException {
+    Door.require(operator, Role.READER);
+    McpEndpoint.admit(exchange, now);
+    laneOf(Role.READER)
+        .serve(
+            exchange,
+            body -> mcp.answer(exchange.getRequestHeaders(), body, operator),
+            reply -> completedFuture(true));
+  }
+
+  private Lane laneOf(Role role) {
+    return requireNonNull(lanes.get(role));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.sluice.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -8,10 +7,11 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
-import java.net.URLDecoder;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +25,16 @@ public final class ApiRequest {
           .build();
 
   private final Map<String, String> segments;
-  private final String rawQuery;
+  private final Map<String, String> query;
   private final byte[] body;
-
   private final Operator operator;
+  private volatile JsonNode accepted = MissingNode.getInstance();
 
-  ApiRequest(Map<String, String> segments, String rawQuery, byte[] body, Operator operator) {
+  ApiRequest(
+      Map<String, String> segments, Map<String, String> query, byte[] body, Operator operator) {
     this.operator = operator;
     this.segments = segments;
-    this.rawQuery = rawQuery;
+    this.query = query;
     this.body = body;
   }
 
@@ -46,24 +47,14 @@ public final class ApiRequest {
     return requireNonNull(segments.get(name), name);
   }
 
+  /** A parameter that the route's OpenAPI fragment declares. Any other has been refused. */
   public @Nullable String query(String name) {
-    for (String pair : rawQuery.split("&", -1)) {
-      if (pair.startsWith(name + "=")) {
-        return URLDecoder.decode(pair.substring(name.length() + 1), UTF_8);
-      }
-    }
-    return null;
+    return query.get(name);
   }
 
   /** The body, which is a JSON object with no other fields than these. None counts as empty. */
   public ObjectNode body(String... fields) throws ApiException {
-    JsonNode parsed;
-    try {
-      parsed = body.length == 0 ? JSON.createObjectNode() : JSON.readTree(body);
-    } catch (IOException e) {
-      // The parser's message would quote the body, which may hold a credential.
-      parsed = null;
-    }
+    JsonNode parsed = body.length == 0 ? JSON.createObjectNode() : parse(body);
     if (!(parsed instanceof ObjectNode object)) {
       throw new ApiException(400, "the body must be one JSON object, with no field twice");
     }
@@ -77,6 +68,27 @@ public final class ApiRequest {
                 + (fields.length == 0 ? "none" : String.join(", ", fields)));
       }
     }
+    accepted = object.deepCopy();
     return object;
+  }
+
+  /** The parameters, and the fields that {@link #body} has accepted, as text. */
+  Map<String, String> knownFields() {
+    Map<String, String> fields = new LinkedHashMap<>(query);
+    for (Map.Entry<String, JsonNode> field : accepted.properties()) {
+      JsonNode value = field.getValue();
+      fields.put(field.getKey(), value.isTextual() ? value.asText() : value.toString());
+    }
+    return fields;
+  }
+
+  /** The missing node for what is not JSON. */
+  static JsonNode parse(byte[] json) {
+    try {
+      return JSON.readTree(json);
+    } catch (IOException e) {
+      // The parser's message would quote the body, which may hold a credential.
+      return MissingNode.getInstance();
+    }
   }
 }

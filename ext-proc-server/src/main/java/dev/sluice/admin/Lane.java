@@ -19,8 +19,7 @@ final class Lane implements AutoCloseable {
   static final int SMALL_BODY = 64 << 10;
   static final int LARGE_BODY = 4 << 20;
   static final int LARGE_BODIES = 32 << 20;
-
-  private static final int THREADS = 4;
+  static final int THREADS = 4;
 
   interface Work {
     CompletableFuture<Reply> on(byte[] body) throws ApiException;

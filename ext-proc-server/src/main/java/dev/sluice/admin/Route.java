@@ -40,6 +40,11 @@ public record Route(String method, String path, Role role, Waiting handler) {
     return new Route(method, path, needed, handler);
   }
 
+  /** A hook only asks for a decision, as traffic does. */
+  boolean isChange() {
+    return !method.equals("GET") && role != Role.HOOK;
+  }
+
   /** The decoded values of the segments that vary, or null if the path is another route's. */
   @Nullable Map<String, String> match(String rawPath) {
     String[] wanted = path.split("/", -1);

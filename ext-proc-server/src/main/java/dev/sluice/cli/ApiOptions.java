@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.config.AdminSettings;
-import dev.sluice.config.Config;
 import dev.sluice.config.ConfigException;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
@@ -132,23 +131,20 @@ final class ApiOptions {
 
   private void takeRestFromConfiguration() throws ConfigException, IOException {
     Path file = configOption.source(Map.of()).file();
-    Config.Admin admin = AdminSettings.read(file, environment, token);
+    AdminSettings admin = AdminSettings.read(file, environment, token);
     url = requireNonNullElse(url, "http://" + admin.listen().onThisHost());
-    String stated = admin.token();
-    if (token == null && stated != null && file != null && isExposedIn(file, stated)) {
+    if (admin.holdsToken() && file != null && othersCanRead(file)) {
       throw new IllegalArgumentException(
           "others can read the admin token in "
               + file
               + ": chmod 600 it, or set SLUICE_ADMIN_TOKEN");
     }
-    token = stated;
+    token = admin.token();
   }
 
-  /** A token that the file takes from a variable is not in it. */
-  private boolean isExposedIn(Path file, String secret) throws IOException {
+  private static boolean othersCanRead(Path file) throws IOException {
     Set<PosixFilePermission> mode = Files.getPosixFilePermissions(file);
-    return (mode.contains(PosixFilePermission.OTHERS_READ)
-            || mode.contains(PosixFilePermission.GROUP_READ))
-        && !environment.containsValue(secret);
+    return mode.contains(PosixFilePermission.OTHERS_READ)
+        || mode.contains(PosixFilePermission.GROUP_READ);
   }
 }

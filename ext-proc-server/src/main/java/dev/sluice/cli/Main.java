@@ -35,6 +35,7 @@ import picocli.CommandLine.ScopeType;
       KillSwitchCommand.class,
       ApprovalsCommand.class,
       HookCommand.class,
+      ChangesCommand.class,
       CompletionCommand.class
     })
 final class Main {

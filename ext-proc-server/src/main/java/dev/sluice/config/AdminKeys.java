@@ -36,7 +36,7 @@ final class AdminKeys {
           Key.of(
                   "agent",
                   Scalars.text("an agent's name"),
-                  "The agent that holds this token, and so cannot approve its own calls with it.")
+                  "The agent that holds it. Its hook calls are that agent's, whose calls it cannot approve.")
               .with(Key.Presence.NOT_EMPTY));
 
   static final Type<List<Named<Values>>> TOKENS =

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -13,16 +15,20 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 /**
  * Reads {@code admin} alone from a configuration. Whoever disables an agent need not have the
  * server's other secrets and files, and is not stopped by a mistake in a policy.
+ *
+ * @param holdsToken whether the token, or a part of it, can be learnt from the file
  */
-public final class AdminSettings {
-  private AdminSettings() {}
+public record AdminSettings(Address listen, @Nullable String token, boolean holdsToken) {
+  private static final Pattern VARIABLE = Pattern.compile("(?<!\\$)\\$\\{(\\w+)");
 
   /** A token that is given takes the place of the file's, which is then not read. */
-  public static Config.Admin read(
+  public static AdminSettings read(
       @Nullable Path file, Map<String, String> environment, @Nullable String token)
       throws ConfigException {
     String name = file == null ? "defaults" : file.toString();
-    Node root = file == null ? null : YamlDocument.parse(name, Snapshot.of(file).text(name));
+    String text = file == null ? "" : Snapshot.of(file).text(name);
+    Node root = YamlDocument.parse(name, text);
+    String written = "";
     Problems problems = new Problems();
     Place top =
         new Place.Origin(name, Path.of(""), new Variables(environment), problems, new HashMap<>())
@@ -43,13 +49,33 @@ public final class AdminSettings {
             values.read(TopKeys.ADMIN_LISTEN, entry.value(), entry.place());
           } else if (entry.name().equals("token") && token == null) {
             values.read(TopKeys.ADMIN_TOKEN, entry.value(), entry.place());
+            written = entry.value() instanceof ScalarNode scalar ? scalar.getValue() : "";
           }
         }
       }
     }
     problems.throwIfAny();
-    return new Config.Admin(
+    String stated = values.stated(TopKeys.ADMIN_TOKEN);
+    return new AdminSettings(
         values.get(TopKeys.ADMIN_LISTEN),
-        token == null ? values.stated(TopKeys.ADMIN_TOKEN) : token);
+        token == null ? stated : token,
+        stated != null
+            && (text.contains(stated.strip())
+                || !stated.strip().equals(variablesIn(written, environment).strip())));
+  }
+
+  /** What the environment alone gives to a value, without its plain text and its defaults. */
+  private static String variablesIn(String written, Map<String, String> environment) {
+    return VARIABLE
+        .matcher(written)
+        .results()
+        .map(variable -> environment.getOrDefault(variable.group(1), ""))
+        .collect(Collectors.joining());
+  }
+
+  /** Leaves out the token. */
+  @Override
+  public String toString() {
+    return "AdminSettings[listen=" + listen + "]";
   }
 }

@@ -1,10 +1,16 @@
 package dev.sluice.server;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.admin.AdminServer;
 import dev.sluice.admin.Api;
 import dev.sluice.admin.ApiSettings;
+import dev.sluice.admin.ChangeLog;
+import dev.sluice.admin.ChangePage;
+import dev.sluice.admin.Grant;
+import dev.sluice.admin.Route;
 import dev.sluice.config.Address;
 import dev.sluice.config.Config;
 import dev.sluice.config.ConfigException;
@@ -18,11 +24,15 @@ import dev.sluice.inspection.InspectionServer;
 import dev.sluice.policy.Policies;
 import dev.sluice.telemetry.DecisionLog;
 import dev.sluice.telemetry.Metrics;
+import dev.sluice.telemetry.TrafficText;
 import dev.sluice.tls.TlsFiles;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -44,6 +54,7 @@ public final class Sluice implements AutoCloseable {
   private final Deque<Runnable> parts = new ArrayDeque<>();
 
   private final Features features;
+  private final Status status;
   private final AdminServer admin;
   private final ProcessorServer processor;
   private final @Nullable InspectionServer inspection;
@@ -64,22 +75,24 @@ public final class Sluice implements AutoCloseable {
     atStart = config;
     policies = config.policies();
     apiSettings = config.admin().api();
+    warnOfShortTokens();
     State state = new State(config, metrics);
     parts.push(state::close);
     Address binding = config.admin().listen();
     CompletableFuture<Engine> built = new CompletableFuture<>();
     try {
-      features =
-          new Features(
-              new Feature.Means(
-                  () -> policies,
-                  state,
-                  config.dataDir(),
-                  metrics.registry(),
-                  new OpenExchanges(),
-                  built::join));
+      Feature.Means means =
+          new Feature.Means(
+              () -> policies,
+              state,
+              config.dataDir(),
+              metrics.registry(),
+              new OpenExchanges(),
+              built::join);
+      features = new Features(means);
       parts.push(features::close);
-      Api api = new Api(() -> apiSettings, features.routes(), state.spread());
+      status = new Status(means, () -> ready);
+      Api api = api(state);
       admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape, api);
       parts.push(admin::close);
       adopt(config.policies());
@@ -114,6 +127,28 @@ public final class Sluice implements AutoCloseable {
     watcher = ConfigWatcher.start(source, new Reloads());
     parts.push(watcher::close);
     ready = true;
+  }
+
+  private void warnOfShortTokens() {
+    for (Grant grant : apiSettings.grants()) {
+      if (grant.isGuessable()) {
+        LOG.warn(
+            "Wrong tokens from others can lock out the token of {}; give it 32 random characters",
+            grant.operator().name());
+      }
+    }
+  }
+
+  private Api api(State state) {
+    ChangeLog changes =
+        new ChangeLog(
+            state.records("changes.v1", ChangePage.class),
+            state.tables()::areKnown,
+            text -> TrafficText.masked(requireNonNull(policies.named(Policies.DEFAULT)), text),
+            InstantSource.system());
+    List<Route> routes = new ArrayList<>(features.routes());
+    routes.add(status.route());
+    return new Api(() -> apiSettings, routes, state.spread(), changes, metrics::scrape);
   }
 
   private void adopt(Policies next) {
@@ -202,6 +237,7 @@ public final class Sluice implements AutoCloseable {
       apiSettings = config.admin().api();
       adopt(config.policies());
       metrics.reloaded(true);
+      status.reloaded(true);
       LOG.info("Reloaded the policies");
       if (!config.server().equals(atStart.server())
           || !config.admin().listen().equals(atStart.admin().listen())
@@ -216,6 +252,7 @@ public final class Sluice implements AutoCloseable {
     @Override
     public void failed(ConfigException problem) {
       metrics.reloaded(false);
+      status.reloaded(false);
       LOG.error(
           "The old policies stay in force, because the new configuration is wrong:\n{}",
           problem.getMessage());

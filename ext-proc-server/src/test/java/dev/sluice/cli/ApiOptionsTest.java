@@ -73,6 +73,54 @@ class ApiOptionsTest {
     assertThat(tokenSent(Map.of("OTHER", "elsewhere"))).isEqualTo("elsewhere");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          rw-r----- | admin: {token: in-file}
+          rw----r-- | admin: {token: in-file}
+          rw-r--r-- | admin: {token: also-in-a-variable}
+          rw-r--r-- | admin: {token: "also-in-a-\\x76ariable"}
+          rw-r--r-- | admin: {token: '${UNSET:-in-file}'}
+          rw-r--r-- | admin: {token: '${EMPTY:-also-in-a-variable}'}
+          rw-r--r-- | admin: {token: 'in-file-${SAME}'}
+          rw-r--r-- | admin: {token: '$${SAME}'}
+          rw-r--r-- | {inspection: {token: &one "in-\\x66ile"}, admin: {token: *one}}
+          rw-r--r-- | admin: {token: '${SAME}'} # also-in-a-variable
+          """)
+  void tokenIsRefusedHoweverItStandsInAFileThatOthersCanRead(String mode, String yaml)
+      throws Exception {
+    Path target = Files.writeString(folder.resolve("target.yaml"), yaml);
+    Files.setPosixFilePermissions(target, PosixFilePermissions.fromString(mode));
+    file = Files.createSymbolicLink(folder.resolve("sluice.yaml"), target);
+    var environment = Map.of("SAME", "also-in-a-variable", "EMPTY", "");
+    String url = "--api-url=http://" + address;
+
+    assertThatThrownBy(() -> tokenSent(environment, url)).hasMessageContaining("chmod 600");
+    assertThat(authorization).isNull();
+  }
+
+  @Test
+  void tokenThatComesWhollyFromVariablesIsNotInTheFile() throws Exception {
+    configure("rw-r--r--", "${ONE}${TWO:-unused}", "");
+
+    assertThat(tokenSent(Map.of("ONE", "else", "TWO", "where\n"))).isEqualTo("elsewhere");
+  }
+
+  @Test
+  void addressComesFromTheFlagThenTheVariablesThenTheFile() throws Exception {
+    configure("rw-------", "in-file", "");
+    Files.writeString(file, Files.readString(file).replace(address, "127.0.0.1:0"));
+    String url = "http://" + address;
+
+    assertThat(tokenSent(Map.of("SLUICE_API_URL", "wrong"), "--api-url=" + url)).isNotEmpty();
+    assertThat(tokenSent(Map.of("SLUICE_API_URL", url, "SLUICE_ADMIN_LISTEN", "127.0.0.1:0")))
+        .isNotEmpty();
+    assertThat(tokenSent(Map.of("SLUICE_ADMIN_LISTEN", address))).isNotEmpty();
+  }
+
   @Test
   void operatorNeedsNoneOfTheServersOtherSecrets() throws Exception {
     configure("rw-r--r--", "${UNSET}", "credential_store: {keys: ['${UNSET}']}\npolicies: wrong");
@@ -89,6 +137,8 @@ class ApiOptionsTest {
     "200, <html>, 1, is not that of Sluice's admin API",
     "400, name: wrong, 2, name: wrong (400)",
     "401, no token, 2, no token (401)",
+    "403, no role, 2, no role (403)",
+    "429, wait, 1, wait (429)",
     "404, no such, 1, no such (404)",
     "503, Redis is away, 1, Redis is away (503)"
   })

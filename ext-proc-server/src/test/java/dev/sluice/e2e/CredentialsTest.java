@@ -52,6 +52,11 @@ class CredentialsTest {
   private final Agent first = new Agent(replicas.first::uri);
   private final Agent second = new Agent(replicas.second::uri);
 
+  /** A reload without the token would revoke it. */
+  private String withAdminToken(String keys) {
+    return "admin: {token: " + Replicas.TOKEN + "}\n" + configuration(keys);
+  }
+
   private String configuration(String keys) {
     return """
         roles: {release: {agents: [ann]}}
@@ -243,7 +248,7 @@ class CredentialsTest {
 
   @Test
   void wrongKeyLosesNothingAndKeysCanBeRotated() {
-    replicas.second.reconfigure(configuration(NEW_KEY));
+    replicas.second.reconfigure(withAdminToken(NEW_KEY));
     await().until(() -> second.post("/ann", call("read")).status() == 503);
     assertUnavailable(second, "/bob");
     assertThat(Replicas.command(replicas.second, "credentials", "list").out())
@@ -256,11 +261,11 @@ class CredentialsTest {
       assertThat(refused.err()).contains("api is left as it was");
     }
 
-    replicas.second.reconfigure(configuration(NEW_KEY + ", " + OLD_KEY));
+    replicas.second.reconfigure(withAdminToken(NEW_KEY + ", " + OLD_KEY));
     await().until(() -> second.post("/ann", call("read")).status() == 200);
     assertThat(Replicas.command(replicas.second, "credentials", "rekey").exit()).isZero();
     await().until(() -> first.post("/ann", call("read")).status() == 503);
-    replicas.first.reconfigure(configuration(NEW_KEY));
+    replicas.first.reconfigure(withAdminToken(NEW_KEY));
 
     awaitInjection("/ann", TOKEN);
   }
