@@ -78,7 +78,8 @@ final class Upkeep {
     }
     // Mirrored headers, a stream's comments, the 2024 transport's endpoint, and error pages.
     if (!message.isJsonRpc()) {
-      return true;
+      return message.kind() == Message.Kind.TEXT
+          || !exchange.visit().request().text(":method").equals("GET");
     }
     boolean answersUpkeep =
         !fromClient
