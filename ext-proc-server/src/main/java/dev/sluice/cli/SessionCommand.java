@@ -65,7 +65,8 @@ final class SessionCommand {
     if (word != null && Tier.named(word) == null) {
       throw new IllegalArgumentException("--tier: expected " + Tier.EXPECTED);
     }
-    JsonNode answer = common.api.call("GET", "/sessions" + (word == null ? "" : "?tier=" + word), null);
+    JsonNode answer =
+        common.api.call("GET", "/sessions" + (word == null ? "" : "?tier=" + word), null);
     common.print(answer, SessionReport.list(answer));
   }
 
@@ -126,7 +127,10 @@ final class SessionCommand {
     if (asks || !json) {
       (json ? System.err : System.out)
           .println(
-              SessionReport.detail(detail) + "\n\n" + SessionReport.explanation(explanation) + "\n");
+              SessionReport.detail(detail)
+                  + "\n\n"
+                  + SessionReport.explanation(explanation)
+                  + "\n");
     }
     Recovery choice = given != null ? given : asks ? Recovery.ask() : Recovery.LEAVE;
     JsonNode result =

@@ -83,7 +83,9 @@ final class SessionReport {
     return TrafficText.printable(
         "Terminated %s, which had the tier %s and the score %s. Its next request starts afresh."
             .formatted(
-                text(answer, "key"), text(answer, "previous_tier"), score(answer, "previous_score")));
+                text(answer, "key"),
+                text(answer, "previous_tier"),
+                score(answer, "previous_score")));
   }
 
   private static void addIfSet(TextTable facts, String name, String value) {

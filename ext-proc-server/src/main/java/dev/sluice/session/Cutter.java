@@ -4,7 +4,6 @@ import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.OpenExchanges;
 import dev.sluice.filter.Visit;
-import dev.sluice.policy.Mode;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +32,9 @@ public final class Cutter {
   }
 
   void admit(Exchange exchange) {
-    if (exchange.policy().mode() == Mode.ENFORCE) {
-      Visit visit = exchange.visit();
-      admitted.put(visit, new Cuts(standings.ownCut(exchange), standings.peerCut(exchange)));
-      visit.onEnd(() -> admitted.remove(visit));
-    }
+    Visit visit = exchange.visit();
+    admitted.put(visit, new Cuts(standings.ownCut(exchange), standings.peerCut(exchange)));
+    visit.onEnd(() -> admitted.remove(visit));
   }
 
   /** Costs nothing unless some session has changed. */

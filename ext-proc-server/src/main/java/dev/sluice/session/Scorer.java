@@ -33,7 +33,8 @@ public final class Scorer implements Consumer<Decision> {
     }
     Caller caller = Caller.of(exchange);
     Policy policy = exchange.policy();
-    sessions.change(exchange.agent(), caller, now, session -> add(finding, session, caller, policy));
+    sessions.change(
+        exchange.agent(), caller, now, session -> add(finding, session, caller, policy));
   }
 
   /** A request counts once, however many messages it has. */
@@ -64,7 +65,9 @@ public final class Scorer implements Consumer<Decision> {
       threat = threat.withDenial(finding.hash());
     }
     Session scored =
-        session.seen(caller, event.at()).scored(threat.plus(event.score(), event.at(), scale), event);
+        session
+            .seen(caller, event.at())
+            .scored(threat.plus(event.score(), event.at(), scale), event);
     return AirlockRules.escalates(policy, caller.authenticated())
         ? escalate(scored, policy, event.at())
         : scored;
@@ -74,7 +77,7 @@ public final class Scorer implements Consumer<Decision> {
   private static Session addAnomaly(Event event, Session session, Scale scale) {
     List<Event> recent =
         session.events().stream()
-            .filter(other -> Finding.isAnomaly(other))
+            .filter(Finding::isAnomaly)
             .filter(other -> event.at() - other.at() < Session.IDLE_MILLIS)
             .toList();
     if (recent.size() >= MOST_ANOMALIES

@@ -115,7 +115,8 @@ record Session(
 
   /** The oldest make room. */
   static <T> List<T> append(List<T> items, T item, int most) {
-    List<T> all = new ArrayList<>(items.subList(Math.max(0, items.size() + 1 - most), items.size()));
+    List<T> all =
+        new ArrayList<>(items.subList(Math.max(0, items.size() + 1 - most), items.size()));
     all.add(item);
     return List.copyOf(all);
   }

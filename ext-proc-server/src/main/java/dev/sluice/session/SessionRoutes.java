@@ -79,7 +79,8 @@ public record SessionRoutes(
     request.body();
     String operator = request.operator().name();
     long now = sessions.now();
-    SessionViews before = commit(request, now, session -> session.cleared(terminates, operator, now));
+    SessionViews before =
+        commit(request, now, session -> session.cleared(terminates, operator, now));
     String key = request.segment("key");
     List<CompletableFuture<Boolean>> forgetting =
         memories.stream().map(memory -> memory.forget(key)).toList();

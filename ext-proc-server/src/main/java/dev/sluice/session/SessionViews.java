@@ -105,7 +105,8 @@ final class SessionViews {
     putUnlessEmpty(answer, "evidence_target", evidence.target());
     putUnlessEmpty(answer, "evidence_detail", evidence.detail());
     answer.put("evidence_at", time(evidence.at()));
-    putUnlessEmpty(answer, "next_deescalation_tier", stay.endsAt() == 0 ? "" : tier().below().key());
+    putUnlessEmpty(
+        answer, "next_deescalation_tier", stay.endsAt() == 0 ? "" : tier().below().key());
     return answer.put("next_deescalation_at", time(stay.endsAt()));
   }
 

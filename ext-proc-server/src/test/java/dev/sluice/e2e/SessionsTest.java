@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Each test has agents of its own. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-@Timeout(120)
+@Timeout(60)
 class SessionsTest {
   private static final String AIRLOCK = "airlock_active";
   private static final Map<String, String> KEYS =
@@ -45,7 +45,9 @@ class SessionsTest {
   private static final String CONFIGURATION =
       "sessions: {half_life: 7d}\npolicies: {default: {extends: strict}}\nagents:\n"
           + KEYS.keySet().stream()
-              .map(name -> "  %s: {api_keys: ['%s']}\n".formatted(name, ApiKeys.hashOf(KEYS.get(name))))
+              .map(
+                  name ->
+                      "  %s: {api_keys: ['%s']}\n".formatted(name, ApiKeys.hashOf(KEYS.get(name))))
               .collect(Collectors.joining());
 
   @AutoClose private static final Replicas RIG = new Replicas(CONFIGURATION, envoy -> {});
@@ -73,7 +75,8 @@ class SessionsTest {
     List<Answer> answers = new ArrayList<>();
     for (int i = 0; i < 7; i++) {
       String leak = Rpc.call(1, "send_note", Rpc.SECRET);
-      answers.add(post(replica, agent, leak, "X-Pipelock-Agent", "a" + i, "Mcp-Session-Id", agent + i));
+      answers.add(
+          post(replica, agent, leak, "X-Pipelock-Agent", "a" + i, "Mcp-Session-Id", agent + i));
     }
     return answers;
   }
@@ -99,12 +102,11 @@ class SessionsTest {
     await().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofSeconds(30)).until(condition);
   }
 
-  private static void assertCut(Agent.Listening stream) {
-    try {
-      assertThat(new String(stream.response().body().readAllBytes(), UTF_8)).doesNotContain("late");
-    } catch (IOException reset) {
-      assertThat(reset).hasNoSuppressedExceptions();
-    }
+  /** It ends with a block, though the server would go on. */
+  private static void assertCut(Agent.Listening stream) throws IOException {
+    assertThat(new String(stream.response().body().readAllBytes(), UTF_8))
+        .contains(AIRLOCK)
+        .doesNotContain("late");
   }
 
   @Test
@@ -123,7 +125,14 @@ class SessionsTest {
       leakysFeed.send(Rpc.event(Rpc.progress("late")));
       for (Gateway replica : List.of(RIG.first, RIG.second)) {
         Answer refused =
-            post(replica, "leaky", Rpc.call("echo"), "X-Pipelock-Agent", "calm", "Mcp-Session-Id", "new");
+            post(
+                replica,
+                "leaky",
+                Rpc.call("echo"),
+                "X-Pipelock-Agent",
+                "calm",
+                "Mcp-Session-Id",
+                "new");
         assertThat(refused.status()).isEqualTo(200);
         assertThat(Answer.reasonIn(refused.json())).isEqualTo(AIRLOCK);
       }
@@ -140,15 +149,19 @@ class SessionsTest {
           .contains(leaks.get(6).header(Answer.REASON + "-Receipt"));
       assertThat(session(RIG.second, "inspect leaky --json").out()).doesNotContain(Rpc.SECRET);
 
-      assertThat(session(RIG.second, "release leaky").out()).isEqualTo("Released leaky: hard -> none\n");
+      assertThat(session(RIG.second, "release leaky").out())
+          .isEqualTo("Released leaky: hard -> none\n");
       assertThat(post(RIG.first, "leaky", Rpc.call(1, "send_note", Rpc.SECRET)).reason())
           .isEqualTo("dlp_match");
-      assertThat(List.of(refusal(RIG.first, "leaky"), refusal(RIG.second, "leaky"))).containsOnly("");
+      assertThat(List.of(refusal(RIG.first, "leaky"), refusal(RIG.second, "leaky")))
+          .containsOnly("");
       assertThat(log.lines())
           .filteredOn(line -> line.startsWith("Session leaky"))
           .map(line -> line.replaceAll(".* tier |, after.*", ""))
           .containsExactlyInAnyOrder(
-              "none to soft: on_high", "soft to hard: on_critical", "hard to none: manual, by admin");
+              "none to soft: on_high",
+              "soft to hard: on_critical",
+              "hard to none: manual, by admin");
     }
   }
 
@@ -169,7 +182,8 @@ class SessionsTest {
     Agent agent = new Agent(RIG.first::uri);
     refusal(RIG.first, "held");
     assertThat(api("/held/airlock", "{'tier':'hard'}").text())
-        .isEqualTo(Rpc.json("{'key':'held','previous_tier':'none','new_tier':'hard','changed':true}\n"));
+        .isEqualTo(
+            Rpc.json("{'key':'held','previous_tier':'none','new_tier':'hard','changed':true}\n"));
     RIG.upstream.reset();
 
     assertThat(
@@ -178,7 +192,10 @@ class SessionsTest {
                 post(RIG.first, "held", Rpc.request(1, "vendor/act", "{}")),
                 post(RIG.first, "held", ""),
                 agent.get("/page", as("held", "Accept", "text/html")),
-                agent.send(agent.request("/thing", as("held")).PUT(HttpRequest.BodyPublishers.ofString(Rpc.request(1, "ping", "{}"))))))
+                agent.send(
+                    agent
+                        .request("/thing", as("held"))
+                        .PUT(HttpRequest.BodyPublishers.ofString(Rpc.request(1, "ping", "{}"))))))
         .extracting(Answer::reason)
         .containsOnly(AIRLOCK);
     assertThat(RIG.upstream.received()).isEmpty();
@@ -219,9 +236,16 @@ class SessionsTest {
 
       feed.send(Rpc.event(Rpc.progress("late")));
       assertCut(stream);
-      assertThat(answer.fieldNames()).toIterable()
-          .containsExactly("key", "terminated", "previous_tier", "previous_level", "previous_score",
-              "ip_state_cleared", "cee_state_cleared");
+      assertThat(answer.fieldNames())
+          .toIterable()
+          .containsExactly(
+              "key",
+              "terminated",
+              "previous_tier",
+              "previous_level",
+              "previous_score",
+              "ip_state_cleared",
+              "cee_state_cleared");
       assertThat(answer.path("previous_score").asDouble()).isEqualTo(3);
     }
     RIG.upstream.reset();
@@ -240,7 +264,8 @@ class SessionsTest {
     assertThat(api("?tier=normal", "").json().findValuesAsText("key")).contains("127.0.0.1");
     assertThat(api("/127.0.0.1/reset", "{}").text())
         .startsWith(
-            Rpc.json("{'key':'127.0.0.1','reset':true,'previous_level':'critical','previous_score':21.0,'ip_state_cleared':true,"));
+            Rpc.json(
+                "{'key':'127.0.0.1','reset':true,'previous_level':'critical','previous_score':21.0,'ip_state_cleared':true,"));
   }
 
   @Test
@@ -258,17 +283,35 @@ class SessionsTest {
                 api("/calm/reset", "")))
         .map(answer -> answer.status() + " " + answer.text().split("[:;\n]", -1)[0])
         .containsExactly(
-            "400 tier", "400 tier", "400 tier", "400 unknown field force",
-            "404 session not found", "404 session not found", "405 use POST");
+            "400 tier",
+            "400 tier",
+            "400 tier",
+            "400 unknown field force",
+            "404 session not found",
+            "404 session not found",
+            "405 use POST");
     assertThat(
             Stream.of(
-                "list --tier firm", "release calm --to hard", "release calm --to soft",
-                "recover calm --choice x", "recover calm", "recover calm --no-prompt", "explain nobody"))
+                "list --tier firm",
+                "release calm --to hard",
+                "release calm --to soft",
+                "recover calm --choice x",
+                "recover calm",
+                "recover calm --no-prompt",
+                "explain nobody"))
         .map(arguments -> session(RIG.first, arguments).exit())
         .containsExactly(2, 2, 2, 2, 2, 0, 1);
     Run piped =
-        Run.withInput("4\n", "session", "recover", "calm", "--json", "--api-url",
-            RIG.first.admin("").toString(), "--api-token", Replicas.TOKEN);
+        Run.withInput(
+            "4\n",
+            "session",
+            "recover",
+            "calm",
+            "--json",
+            "--api-url",
+            RIG.first.admin("").toString(),
+            "--api-token",
+            Replicas.TOKEN);
     assertThat(Rpc.parse(piped.out()).path("choice").asText()).isEqualTo("leave");
     assertThat(api("/calm", "").json().path("recent_events")).isEmpty();
   }
@@ -284,7 +327,8 @@ class SessionsTest {
 
     RIG.redis.kill();
     assertThat(session(RIG.first, "release lasting").exit()).isEqualTo(1);
-    assertThat(List.of(refusal(RIG.first, "lasting"), refusal(RIG.second, "lasting"))).containsOnly(AIRLOCK);
+    assertThat(List.of(refusal(RIG.first, "lasting"), refusal(RIG.second, "lasting")))
+        .containsOnly(AIRLOCK);
     assertThat(refusal(RIG.second, "sdk")).isEmpty();
     keepLeaking(RIG.second, "sdk");
     assertThat(refusal(RIG.second, "sdk")).isEqualTo(AIRLOCK);
@@ -292,7 +336,8 @@ class SessionsTest {
 
   @Test
   void embeddedTierOutlivesARestartAndARealClientOutlivesTheTier(@TempDir Path data) {
-    String yaml = "admin: {token: %s}\ndata_dir: %s\n%s".formatted(Replicas.TOKEN, data, CONFIGURATION);
+    String yaml =
+        "admin: {token: %s}\ndata_dir: %s\n%s".formatted(Replicas.TOKEN, data, CONFIGURATION);
     RIG.upstream.serve("/sdk", SessionsTest::answerAsAnMcpServer);
     CallToolRequest echo = CallToolRequest.builder("echo").arguments(Map.of()).build();
     try (Gateway gateway = Gateway.start(RIG.upstream.uri(), yaml);
@@ -340,7 +385,9 @@ class SessionsTest {
     try (exchange) {
       if (request.has("id")) {
         Upstream.begin(exchange, 200, Upstream.JSON, 0, "Mcp-Session-Id", "of-the-sdk");
-        exchange.getResponseBody().write(Rpc.response(request.get("id"), Rpc.json(result)).getBytes(UTF_8));
+        exchange
+            .getResponseBody()
+            .write(Rpc.response(request.get("id"), Rpc.json(result)).getBytes(UTF_8));
       } else {
         Upstream.begin(exchange, 202, "", -1);
       }
@@ -351,9 +398,18 @@ class SessionsTest {
   void exampleInTheManualLoads(@TempDir Path folder) throws IOException {
     String page = Files.readString(Checkout.root().resolve("docs/sessions.md"));
     String example =
-        Pattern.compile("(?s)```yaml\n(.*?)```").matcher(page).results().findFirst().orElseThrow().group(1);
+        Pattern.compile("(?s)```yaml\n(.*?)```")
+            .matcher(page)
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
 
-    assertThat(Run.of("check", "--config", Files.writeString(folder.resolve("sluice.yaml"), example).toString()))
+    assertThat(
+            Run.of(
+                "check",
+                "--config",
+                Files.writeString(folder.resolve("sluice.yaml"), example).toString()))
         .returns("", Run::err)
         .returns(0, Run::exit);
   }

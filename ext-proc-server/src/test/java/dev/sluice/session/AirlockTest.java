@@ -12,7 +12,6 @@ import dev.sluice.block.BlockReason;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Identity;
 import dev.sluice.filter.Verdict;
-import dev.sluice.policy.Mode;
 import dev.sluice.policy.Policy;
 import dev.sluice.state.InMemoryRowStore;
 import java.time.Duration;
@@ -140,9 +139,8 @@ class AirlockTest {
   }
 
   @Test
-  void enteringHardCutsOnlyWhatThatAgentHadOpenOnEnforcingRoutes() {
+  void enteringHardCutsOnlyWhatThatAgentHadOpen() {
     Exchange before = stream(exchangeOf("ann", AUTOMATIC));
-    Exchange watched = stream(exchangeOf("ann", Policy.named("p").mode(Mode.MONITOR).build()));
     Exchange bobs = stream(exchangeOf("bob", AUTOMATIC));
     replica.leak("ann", AUTOMATIC, 4);
     other.tick();
@@ -154,8 +152,8 @@ class AirlockTest {
     replica.leak("ann", AUTOMATIC, 1);
     other.tick();
 
-    assertThat(Stream.of(before, watched, bobs, after).map(AirlockTest::isCut))
-        .containsExactly(true, false, false, false);
+    assertThat(Stream.of(before, bobs, after).map(AirlockTest::isCut))
+        .containsExactly(true, false, false);
   }
 
   @ParameterizedTest

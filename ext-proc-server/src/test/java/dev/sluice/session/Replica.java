@@ -77,7 +77,8 @@ final class Replica {
     String receipt = UUID.randomUUID().toString();
     new Scorer(sessions)
         .accept(
-            new Decision(receipt, "", exchange, direction, "tools/call", tool, action, List.of(why)));
+            new Decision(
+                receipt, "", exchange, direction, "tools/call", tool, action, List.of(why)));
   }
 
   void block(Exchange exchange, String tool, Cause... why) {
