@@ -32,6 +32,10 @@ record Finding(Weight weight, Event event, int hash) {
           BlockReason.REQUEST_POLICY_DENY,
           BlockReason.DOMAIN_BLOCKLIST);
 
+  private static final String APPROVER = "approvals";
+  private static final Set<BlockReason> UNANSWERED =
+      EnumSet.of(BlockReason.TIMEOUT, BlockReason.RATE_LIMIT);
+
   /** How the engine words the refusal of a message that only shares a batch with the culprit. */
   private static final String BYSTANDER = "a batch passes whole";
 
@@ -64,6 +68,13 @@ record Finding(Weight weight, Event event, int hash) {
       return null;
     }
     for (Cause cause : decision.causes()) {
+      if (cause.rule().equals(APPROVER)) {
+        // What a person has refused counts as what was asked about, which is the next cause.
+        if (decision.action() == Decision.Action.BLOCK && !UNANSWERED.contains(cause.reason())) {
+          continue;
+        }
+        return null;
+      }
       Weight weight = weightOf(cause, decision);
       if (weight != null) {
         return of(weight, cause, decision, now);

@@ -117,6 +117,8 @@ class SessionsTest {
         Upstream.Feed calmsFeed = RIG.upstream.feed(Upstream.SSE);
         Agent.Listening calms = listen(RIG.second, "calm")) {
       RIG.upstream.reset();
+      leakysFeed.send(Rpc.event(Rpc.progress("early")));
+      assertThat(leakys.nextEvent()).contains("early");
 
       List<Answer> leaks = keepLeaking(RIG.first, "leaky");
 
@@ -232,6 +234,9 @@ class SessionsTest {
     post(RIG.first, "ended", Rpc.call(1, "send_note", Rpc.SECRET));
     try (Upstream.Feed feed = RIG.upstream.feed(Upstream.SSE);
         Agent.Listening stream = listen(RIG.second, "ended")) {
+      feed.send(Rpc.event(Rpc.progress("early")));
+      assertThat(stream.nextEvent()).contains("early");
+
       JsonNode answer = session(RIG.first, "terminate ended --json").json();
 
       feed.send(Rpc.event(Rpc.progress("late")));

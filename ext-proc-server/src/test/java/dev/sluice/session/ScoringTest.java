@@ -105,6 +105,19 @@ class ScoringTest {
   }
 
   @Test
+  void askScoresOnlyOnceAPersonHasRefusedIt() {
+    Cause answered = new Cause(BlockReason.TOOL_CHAIN_BLOCKED, "").withRule("approvals");
+    replica.decide(ann(), Direction.REQUEST, Action.WARN, "send", answered, LEAK);
+    replica.decide(ann(), Direction.REQUEST, Action.REWRITE, "send", answered, LEAK);
+    replica.block(ann(), "send", new Cause(BlockReason.TIMEOUT, "").withRule("approvals"), LEAK);
+    assertThat(replica.sessions.all()).isEmpty();
+
+    replica.block(ann(), "send", answered, answered, LEAK);
+    assertThat(replica.sessions.get("ann").evidence().detail()).contains("rule=some-key");
+    assertThat(replica.score("ann")).isEqualTo(3);
+  }
+
+  @Test
   void serverCannotQuarantineItsReaderNorPushOutItsHistory() {
     Policy touchy = automatic().set(AirlockRules.ON_ELEVATED, Tier.HARD).build();
     Cause poisoned = new Cause(BlockReason.TOOL_POISONING, "");
