@@ -5,13 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.sun.net.httpserver.HttpExchange;
 import dev.sluice.cli.Run;
 import dev.sluice.identity.ApiKeys;
 import dev.sluice.testkit.Checkout;
-import io.modelcontextprotocol.client.McpClient;
 import io.modelcontextprotocol.client.McpSyncClient;
-import io.modelcontextprotocol.client.transport.HttpClientStreamableHttpTransport;
 import io.modelcontextprotocol.spec.McpSchema.CallToolRequest;
 import java.io.IOException;
 import java.net.http.HttpRequest;
@@ -106,7 +103,7 @@ class SessionsTest {
   private static void assertCut(Agent.Listening stream) throws IOException {
     assertThat(new String(stream.response().body().readAllBytes(), UTF_8))
         .contains(AIRLOCK)
-        .doesNotContain("late");
+        .doesNotContain("too slow");
   }
 
   @Test
@@ -124,7 +121,7 @@ class SessionsTest {
 
       assertThat(leaks).extracting(Answer::reason).containsOnly("dlp_match");
       assertCut(leakys);
-      leakysFeed.send(Rpc.event(Rpc.progress("late")));
+      leakysFeed.send(Rpc.event(Rpc.progress("too slow")));
       for (Gateway replica : List.of(RIG.first, RIG.second)) {
         Answer refused =
             post(
@@ -232,6 +229,8 @@ class SessionsTest {
   @Test
   void terminateCutsStreamsOnTheOtherReplicaAndStartsAfresh() throws IOException {
     post(RIG.first, "ended", Rpc.call(1, "send_note", Rpc.SECRET));
+    post(RIG.first, "ended", Rpc.call("fetch_page"));
+    assertThat(api("/ended", "").json().path("contaminated").asBoolean()).isTrue();
     try (Upstream.Feed feed = RIG.upstream.feed(Upstream.SSE);
         Agent.Listening stream = listen(RIG.second, "ended")) {
       feed.send(Rpc.event(Rpc.progress("early")));
@@ -239,7 +238,7 @@ class SessionsTest {
 
       JsonNode answer = session(RIG.first, "terminate ended --json").json();
 
-      feed.send(Rpc.event(Rpc.progress("late")));
+      feed.send(Rpc.event(Rpc.progress("too slow")));
       assertCut(stream);
       assertThat(answer.fieldNames())
           .toIterable()
@@ -256,6 +255,7 @@ class SessionsTest {
     RIG.upstream.reset();
     assertThat(refusal(RIG.second, "ended")).isEmpty();
     assertThat(api("/ended", "").json().path("threat_score").asDouble()).isZero();
+    assertThat(api("/ended", "").json().path("contaminated").asBoolean()).isFalse();
   }
 
   @Test
@@ -343,10 +343,9 @@ class SessionsTest {
   void embeddedTierOutlivesARestartAndARealClientOutlivesTheTier(@TempDir Path data) {
     String yaml =
         "admin: {token: %s}\ndata_dir: %s\n%s".formatted(Replicas.TOKEN, data, CONFIGURATION);
-    RIG.upstream.serve("/sdk", SessionsTest::answerAsAnMcpServer);
     CallToolRequest echo = CallToolRequest.builder("echo").arguments(Map.of()).build();
     try (Gateway gateway = Gateway.start(RIG.upstream.uri(), yaml);
-        McpSyncClient client = clientOf(gateway)) {
+        McpSyncClient client = SdkPair.client(RIG.upstream, gateway, as("sdk"))) {
       keepLeaking(gateway, "lasting");
       client.initialize();
       eventually(() -> session(gateway, "inspect sdk --json").json().path("in_flight").asInt() > 0);
@@ -360,42 +359,6 @@ class SessionsTest {
     try (Gateway gateway = Gateway.start(RIG.upstream.uri(), yaml)) {
       assertThat(refusal(gateway, "lasting")).isEqualTo(AIRLOCK);
       assertThat(session(gateway, "list --tier none").out()).contains("sdk");
-    }
-  }
-
-  private static McpSyncClient clientOf(Gateway gateway) {
-    return McpClient.sync(
-            HttpClientStreamableHttpTransport.builder(gateway.uri("").toString())
-                .endpoint("/sdk")
-                .requestBuilder(HttpRequest.newBuilder().headers(as("sdk")))
-                .build())
-        .build();
-  }
-
-  /** Its GET stream stays open. */
-  private static void answerAsAnMcpServer(HttpExchange exchange) throws IOException {
-    if (exchange.getRequestMethod().equals("GET")) {
-      Upstream.begin(exchange, 200, Upstream.SSE, 0);
-      exchange.getResponseBody().flush();
-      return;
-    }
-    JsonNode request = Rpc.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
-    String result =
-        switch (request.path("method").asText()) {
-          case "initialize" ->
-              "{'protocolVersion':'2025-06-18','capabilities':{'tools':{}},'serverInfo':{'name':'s','version':'1'}}";
-          case "tools/call" -> "{'content':[{'type':'text','text':'fine'}]}";
-          default -> "{}";
-        };
-    try (exchange) {
-      if (request.has("id")) {
-        Upstream.begin(exchange, 200, Upstream.JSON, 0, "Mcp-Session-Id", "of-the-sdk");
-        exchange
-            .getResponseBody()
-            .write(Rpc.response(request.get("id"), Rpc.json(result)).getBytes(UTF_8));
-      } else {
-        Upstream.begin(exchange, 202, "", -1);
-      }
     }
   }
 
