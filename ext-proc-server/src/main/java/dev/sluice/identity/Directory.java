@@ -101,6 +101,8 @@ public final class Directory {
         slash < 0
             ? takenNames.contains(peer) || InetAddresses.isInetAddress(peer)
             : takenPrefixes.contains(peer.substring(0, slash));
-    return taken ? Admission.PEER + Provider.SEPARATOR + peer : peer;
+    return taken || peer.startsWith(HookCaller.PREFIX)
+        ? Admission.PEER + Provider.SEPARATOR + peer
+        : peer;
   }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.identity;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Gate;
@@ -22,6 +24,10 @@ public final class IdentityGate implements Gate {
 
   @Override
   public CompletableFuture<Verdict> admit(Exchange exchange, Headers request) {
+    Identity vouched = exchange.visit().noted(HookCaller.VOUCHED);
+    if (vouched != null) {
+      return completedFuture(judge(new Proof.Good(vouched), exchange, request));
+    }
     return authenticator
         .prove(exchange, request)
         .thenApply(proof -> judge(proof, exchange, request));
