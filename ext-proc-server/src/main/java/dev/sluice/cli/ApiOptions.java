@@ -65,6 +65,12 @@ final class ApiOptions {
    */
   JsonNode call(String method, String path, @Nullable JsonNode body)
       throws ConfigException, IOException {
+    return jsonIn(call(method, path, body == null ? "" : body.toString(), PATIENCE));
+  }
+
+  /** The same in plain text, for an answer that may take longer. */
+  String call(String method, String path, String body, Duration patience)
+      throws ConfigException, IOException {
     url = url == null ? variable("SLUICE_API_URL") : url;
     token = token == null ? variable("SLUICE_ADMIN_TOKEN") : token;
     if (url == null || token == null) {
@@ -79,10 +85,9 @@ final class ApiOptions {
     }
     HttpRequest request =
         HttpRequest.newBuilder(URI.create(url.replaceFirst("/$", "") + "/api/v1" + path))
-            .timeout(PATIENCE)
+            .timeout(patience)
             .header("Authorization", "Bearer " + token.strip())
-            .method(
-                method, HttpRequest.BodyPublishers.ofString(body == null ? "" : body.toString()))
+            .method(method, HttpRequest.BodyPublishers.ofString(body))
             .build();
     HttpResponse<String> answer;
     try {
@@ -96,7 +101,7 @@ final class ApiOptions {
       throw new IOException("no answer from " + url + "; is Sluice running there?", e);
     }
     if (answer.statusCode() == 200) {
-      return jsonIn(answer.body());
+      return answer.body();
     }
     String problem =
         TrafficText.printable(answer.body().lines().findFirst().orElse(""))
