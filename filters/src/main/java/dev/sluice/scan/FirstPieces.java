@@ -1,0 +1,115 @@
+package dev.sluice.scan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the unfinished start of a credential from a word that merely begins like one. */
+final class FirstPieces {
+  private static final int SHORTEST = 3;
+  private static final int SHORTEST_HEX = 6;
+
+  private FirstPieces() {}
+
+  /** Nearly every word fails this, at the cost of a few look-ups and no allocation. */
+  static boolean mayBeAt(Clues clues, byte[] bytes, int start, int to) {
+    if (to - start < SHORTEST || (bytes[start] | bytes[start + 1]) < 0) {
+      return false;
+    }
+    for (CompiledRule rule : clues.credentialsBeginningWith(bytes[start], bytes[start + 1])) {
+      int end = Piece.endOf(rule.dfa(), TableDfa.INITIAL, bytes, start, to);
+      if (end - start >= SHORTEST && Alphabet.LOWER.endOfRun(bytes, start, end) < end) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What the word at an offset begins, by each rule. Null if it is a whole credential. */
+  static @Nullable List<Beginning> at(Clues clues, Passage value, int start, int place, long now) {
+    byte[] bytes = value.bytes();
+    List<Beginning> found = new ArrayList<>();
+    for (CompiledRule rule : clues.credentialsBeginningWith(bytes[start], bytes[start + 1])) {
+      // A canary's automaton spells the canary, and so would a stand-in for it.
+      Piece piece =
+          rule.matchesInsideWords()
+              ? null
+              : Piece.read(rule.dfa(), TableDfa.INITIAL, bytes, start, value.to());
+      if (piece != null && piece.completes()) {
+        return null;
+      }
+      Beginning beginning = piece == null ? null : begin(rule, piece, value, place, now);
+      if (beginning != null) {
+        found.add(beginning);
+      }
+    }
+    return found;
+  }
+
+  private static @Nullable Beginning begin(
+      CompiledRule rule, Piece piece, Passage value, int place, long now) {
+    byte[] bytes = value.bytes();
+    int start = piece.start();
+    int size = piece.body().length();
+    if (!isPrefix(bytes, start, start + piece.prefix(), size)) {
+      return null;
+    }
+    boolean isHex = piece.isHex() && (piece.isHexOnly() || size >= SHORTEST_HEX);
+    PieceLook look = PieceLook.of(piece.body(), piece.isMixed() && !isHex);
+    boolean anchored = look != PieceLook.ORDINARY && size >= PieceLook.SHORTEST_TELLING;
+    if (!anchored && !(Pieces.endsWith(value, piece) && isBare(bytes, piece, look))) {
+      return null;
+    }
+    return new Beginning(
+        rule.rule().id(),
+        StandIn.of(rule.dfa(), "", bytes, start, piece.end()),
+        now,
+        now,
+        place,
+        piece.length(),
+        piece.prefix(),
+        size,
+        look == PieceLook.TELLING ? size : look == PieceLook.PLAUSIBLE ? size / 2 : 0,
+        anchored,
+        true,
+        piece.isHex());
+  }
+
+  private static boolean isPrefix(byte[] bytes, int start, int end, int bodySize) {
+    if (end - start < SHORTEST || count(Alphabet.LETTERS, bytes, start, end) == 0) {
+      return false;
+    }
+    if (TokenFormats.isOrdinaryWord(bytes, start, end)) {
+      return bodySize >= PieceLook.SHORTEST_TELLING;
+    }
+    return end - start >= Beginning.TELLING_PREFIX || !Alphabet.ALPHANUMERIC.has(bytes[end - 1]);
+  }
+
+  /** Whether it is a prefix with next to nothing after it, and no name such as access_token. */
+  private static boolean isBare(byte[] bytes, Piece piece, PieceLook look) {
+    int start = piece.start();
+    int end = piece.end();
+    int size = piece.body().length();
+    byte last = bytes[end - 1];
+    if (size == 0 && (last == '-' || last == '_')) {
+      return true;
+    }
+    if (size >= PieceLook.SHORTEST_TELLING || piece.prefix() < Beginning.TELLING_PREFIX) {
+      return false;
+    }
+    boolean isInCapitals =
+        piece.prefix() == Beginning.TELLING_PREFIX
+            && count(Alphabet.UPPER, bytes, start, start + 2) == 2;
+    boolean endsInNumber =
+        size == 0 && Alphabet.DIGITS.has(last) && count(Piece.WORD, bytes, start, end) == end - start;
+    return look == PieceLook.PLAUSIBLE || endsInNumber || isInCapitals;
+  }
+
+  private static int count(Alphabet alphabet, byte[] bytes, int start, int end) {
+    int count = 0;
+    for (int at = start; at < end; at++) {
+      count += alphabet.has(bytes[at]) ? 1 : 0;
+    }
+    return count;
+  }
+}
