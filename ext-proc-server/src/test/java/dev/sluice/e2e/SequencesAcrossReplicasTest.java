@@ -42,7 +42,7 @@ class SequencesAcrossReplicasTest {
     BALANCED.forEach(name -> policies.put(name, "extends: balanced"));
     String yaml =
         policies.keySet().stream()
-                .map(name -> "  %s: {%s, identity: {bind: %s}}\n".formatted(name, policies.get(name), name))
+                .map(name -> "  %s: {%s, identity: {bound: %s}}\n".formatted(name, policies.get(name), name))
                 .collect(Collectors.joining("", "policies:\n", "routes:\n"))
             + policies.keySet().stream()
                 .map(name -> "  %s: %s\n".formatted(name, name))

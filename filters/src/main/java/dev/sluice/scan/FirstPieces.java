@@ -57,7 +57,7 @@ final class FirstPieces {
     boolean isHex = piece.isHex() && (piece.isHexOnly() || size >= SHORTEST_HEX);
     PieceLook look = PieceLook.of(piece.body(), piece.isMixed() && !isHex);
     boolean anchored = look != PieceLook.ORDINARY && size >= PieceLook.SHORTEST_TELLING;
-    if (!anchored && !(Pieces.endsWith(value, piece) && isBare(bytes, piece, look))) {
+    if (!anchored && !(Pieces.endsWith(value, piece) && isBare(bytes, piece))) {
       return null;
     }
     return new Beginning(
@@ -86,11 +86,14 @@ final class FirstPieces {
   }
 
   /** Whether it is a prefix with next to nothing after it, and no name such as access_token. */
-  private static boolean isBare(byte[] bytes, Piece piece, PieceLook look) {
+  private static boolean isBare(byte[] bytes, Piece piece) {
     int start = piece.start();
     int end = piece.end();
     int size = piece.body().length();
     byte last = bytes[end - 1];
+    if (count(Alphabet.LETTERS, bytes, start, start + piece.prefix()) < 2) {
+      return false;
+    }
     if (size == 0 && (last == '-' || last == '_')) {
       return true;
     }
@@ -102,7 +105,8 @@ final class FirstPieces {
             && count(Alphabet.UPPER, bytes, start, start + 2) == 2;
     boolean endsInNumber =
         size == 0 && Alphabet.DIGITS.has(last) && count(Piece.WORD, bytes, start, end) == end - start;
-    return look == PieceLook.PLAUSIBLE || endsInNumber || isInCapitals;
+    boolean endsInNoWord = size == 1 || !Alphabet.LOWER.spells(piece.body());
+    return endsInNoWord || endsInNumber || isInCapitals;
   }
 
   private static int count(Alphabet alphabet, byte[] bytes, int start, int end) {
