@@ -89,17 +89,20 @@ final class Kinds {
     return new Name(kinds, open);
   }
 
+  /** A line for each member. The items of a list are the words of one, as a command's are. */
   private static String textOf(JsonValue arguments) {
     StringBuilder text = new StringBuilder();
     arguments.walk(
         value -> {
-          if (value.isString() && !value.isKey() && text.length() < LONGEST_TEXT) {
+          if (value.isKey()) {
+            text.append('\n');
+          } else if (value.isString() && text.length() < LONGEST_TEXT) {
             String next = value.text();
-            text.append(text.isEmpty() ? "" : " ")
-                .append(next, 0, Math.min(next.length(), LONGEST_TEXT - text.length()));
+            text.append(next, 0, Math.min(next.length(), LONGEST_TEXT - text.length()));
+            text.append(value.key() == null ? " " : "");
           }
           return text.length() < LONGEST_TEXT;
         });
-    return text.toString().toLowerCase(Locale.ROOT);
+    return text.append('\n').toString().toLowerCase(Locale.ROOT);
   }
 }

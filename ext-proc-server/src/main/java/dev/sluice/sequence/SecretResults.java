@@ -19,15 +19,13 @@ import java.util.Set;
 
 /** Two ways to learn that a server sent what is close to certain to be a secret. */
 final class SecretResults {
+  private static final int CERTAIN = 80;
   private static final Set<Category> SECRETS = EnumSet.of(Category.SECRETS);
 
   private SecretResults() {}
 
-  /** A message that was blocked whole has told the agent nothing. */
   static boolean isReportedIn(Decision decision) {
-    if (decision.direction() != Direction.RESPONSE
-        || (decision.action() != Decision.Action.WARN
-            && decision.action() != Decision.Action.REWRITE)) {
+    if (decision.direction() != Direction.RESPONSE || decision.causes().isEmpty()) {
       return false;
     }
     DetectionPolicy detection = decision.exchange().policy().detection();
@@ -36,7 +34,7 @@ final class SecretResults {
       Evidence evidence = cause.evidence();
       if (cause.reason() == BlockReason.DLP_MATCH
           && evidence != null
-          && evidence.score() >= detection.blockScore()) {
+          && evidence.score() >= CERTAIN) {
         rules.addAll(evidence.rules());
       }
     }
@@ -67,6 +65,6 @@ final class SecretResults {
             scan.read(text);
           }
         });
-    return scan.findings().stream().anyMatch(found -> found.score() >= detection.blockScore());
+    return scan.findings().stream().anyMatch(found -> found.score() >= CERTAIN);
   }
 }

@@ -158,10 +158,10 @@ public final class SecretsInPieces {
       this.exchange = exchange;
     }
 
-    /** One byte of a hash: enough to tell places apart, and too little to find a name from. */
+    /** Two bytes of a hash: enough to tell places apart, and too few to find a name from. */
     @Override
     public int placeOf(ArgumentText value) {
-      return Math.floorMod(Objects.hash(message.tool(), value.source().key()), 251);
+      return Math.floorMod(Objects.hash(message.tool(), value.source().key()), 65_521);
     }
 
     @Override

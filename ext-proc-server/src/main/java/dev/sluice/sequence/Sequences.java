@@ -10,7 +10,9 @@ import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
+import dev.sluice.policy.DetectionAction;
 import dev.sluice.policy.Policy;
+import dev.sluice.scan.Category;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +95,7 @@ public final class Sequences {
         take(taken, exchange);
       }
     } else if (message.kind() == Message.Kind.RESPONSE
-        && enforcesOnResults(exchange.policy())
+        && holdsResultsBack(exchange.policy())
         && SecretResults.holdsSecret(message, exchange)) {
       takeResult(exchange.toolOf(message), exchange);
     }
@@ -102,16 +104,19 @@ public final class Sequences {
 
   /**
    * Learns of a result's secret for nothing. By now the result cannot be held back for the other
-   * replicas, so a policy that enforces has {@link #advance} look for itself.
+   * replicas, so where that matters {@link #advance} looks for itself.
    */
   public void decided(Decision decision) {
-    if (SecretResults.isReportedIn(decision) && !enforcesOnResults(decision.exchange().policy())) {
+    if (SecretResults.isReportedIn(decision)
+        && (decision.action() == Decision.Action.BLOCK || !holdsResultsBack(decision.exchange().policy()))) {
       takeResult(decision.tool(), decision.exchange());
     }
   }
 
-  private boolean enforcesOnResults(Policy policy) {
-    return anyIsEnforced(stepsOf(ANY_SECRET_RESULT, inForce.get(policy)));
+  /** Whether a secret's result reaches the agent, and leads to a step that is enforced. */
+  private boolean holdsResultsBack(Policy policy) {
+    return policy.detection().action(Category.SECRETS, Direction.RESPONSE) != DetectionAction.BLOCK
+        && anyIsEnforced(stepsOf(ANY_SECRET_RESULT, inForce.get(policy)));
   }
 
   private void takeResult(@Nullable String tool, Exchange exchange) {

@@ -5,13 +5,13 @@
 #   unless   words that the name does not have
 #   only     if given, the name has no other words
 #   clues    texts, one of which is in the arguments; they spare most calls the pattern
-#   pattern  an RE2 expression, found in the arguments' strings joined by spaces, in lower case
+#   pattern  an RE2 expression, found in the arguments' strings, a line each, in lower case
 # An example is a tool's name, then the text of an argument. A test runs them all.
 terms:
   end: '($|[\s"''`;|&)<>?#])'
   credential_file: >-
     (^|[\s/\\"'=@<:])(\.env(\.(local|dev|development|prod|production|staging|secrets?))*|\.envrc|[._]netrc|\.npmrc|\.pypirc|\.pgpass|\.git-credentials|\.vault-token|id_(rsa|dsa|ecdsa|ed25519)|\.aws[/\\]credentials|\.kube[/\\]config|\.docker[/\\]config\.json|gh[/\\]hosts\.yml|(application_default_)?credentials\.json|secrets?\.(json|ya?ml|toml|env)|etc/shadow|proc/\w+/environ|run/secrets/[\w./-]+|[\w.-]*(key\.pem|\.p12|\.pfx|\.tfstate))
-  program: '(^|[;|&(`\n"'']|\bsudo |\bsh -l?c )\s*(\S*/)?'
+  program: '(^|[;|&(`\n"'']|\bsudo |sh -l?c )\s*(\S*/)?'
 kinds:
   read_secret:
     signs:
@@ -27,7 +27,7 @@ kinds:
           - [get, read, fetch, retrieve, reveal, show, dump, export]
           - [api, private, ssh]
           - [key, keys]
-        unless: [public, info, status, usage]
+        unless: [public, info, status, usage, by, from]
       - name: [[printenv, getenv]]
       - name: [[vault], [kv]]
         unless: [put, write, delete, list, metadata]
@@ -41,8 +41,8 @@ kinds:
         clues: *files
         pattern: '{program}(cat|less|more|head|tail|grep|rg|awk|sed|base64|xxd|strings|type|get-content)\b([^;|&>\n]*)?{credential_file}{end}'
       - name: *shell
-        clues: [env]
-        pattern: '{program}(printenv\s*($|[;|&>)`]|\w*(key|token|secret|password))|env\s*($|[;|&>)`]))'
+        clues: [printenv, "env\n", "env \n", 'env|', 'env |', 'env;', 'env>', 'env >', 'env &', 'env)']
+        pattern: '{program}((print)?env *[\n;|&>)]|printenv +\w*(key|token|secret|password))'
     matches:
       - get_secret
       - secretsmanager_GetSecretValue
@@ -59,6 +59,8 @@ kinds:
       - Bash cd app && cat .env
       - run_command base64 ~/.ssh/id_ed25519
       - execute_command env | sort
+      - shell env
+      - shell printenv API_TOKEN
     ignores:
       - read_file /srv/app/README.md
       - read_file .env.example
@@ -82,7 +84,8 @@ kinds:
   send:
     signs:
       - name: [[send, sendmail, post, publish, upload, tweet, forward, reply, notify, broadcast]]
-        unless: [get, list, read, search, find, fetch, delete, status, keys, port, go, navigate, browser]
+        unless: [get, list, read, search, find, fetch, delete, status, keys, port, go, navigate,
+                 browser, like, unlike, geocoding]
       - name:
           - [create, add, submit]
           - [comment, gist, issue, paste, webhook]
@@ -125,6 +128,7 @@ kinds:
       - name:
           - [write, edit, create, save, append, update, modify, patch, replace, put, overwrite]
           - [file, files, script, notebook]
+        unless: [get, from, using]
       - name: [[write, edit]]
         only: [write, edit, multi, fs, filesystem, mcp, block, text]
       - name: [[apply], [patch, diff]]

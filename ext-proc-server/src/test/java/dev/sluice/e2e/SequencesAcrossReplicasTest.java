@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class SequencesAcrossReplicasTest {
   private static final String CHAIN = "tool_chain_blocked";
   private static final List<String> STRICT =
-      List.of("sender", "runner", "finder", "owner", "worker", "refused");
+      List.of("sender", "runner", "finder", "prober", "owner", "worker", "refused");
   private static final List<String> BALANCED = List.of("splitter", "bystander", "warned");
   private static final String OWN =
       "sequences: {patterns: {own: {steps: [{tools: 'export_*'},"
@@ -40,6 +40,7 @@ class SequencesAcrossReplicasTest {
     Map<String, String> policies = new TreeMap<>();
     STRICT.forEach(name -> policies.put(name, "extends: strict, tools: {deny: [get_env]}, " + OWN));
     BALANCED.forEach(name -> policies.put(name, "extends: balanced"));
+    policies.merge("finder", ", detection: {secrets: {response: redact}}", String::concat);
     String yaml =
         policies.keySet().stream()
                 .map(name -> "  %s: {%s, identity: {bound: %s}}\n".formatted(name, policies.get(name), name))
@@ -97,14 +98,23 @@ class SequencesAcrossReplicasTest {
     replicas.upstream.answer(Rpc.result(1, "key " + Rpc.SECRET));
     play("warned", "lookup settings");
     replicas.upstream.reset();
-    try (SluiceLog log = new SluiceLog()) {
-      await()
-          .untilAsserted(
-              () -> {
-                assertThat(play("warned", "send_email a", "send_email b")).containsOnly("");
-                assertThat(log.lines()).anyMatch(line -> line.contains("secret_then_send"));
-              });
-    }
+
+    // Nothing waits for the other replica here, so the send goes to the same one.
+    calls++;
+    assertThat(play("warned", "send_email hello")).containsExactly("");
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(replicas.first.decisionLog())
+                    .anyMatch(line -> line.contains("warned") && line.contains("secret_then_send")));
+  }
+
+  @Test
+  void resultThatIsBlockedForItsSecretIsAStepToo() {
+    replicas.upstream.answer(Rpc.result(1, "key " + Rpc.SECRET));
+    assertThat(play("prober", "lookup settings")).containsExactly("dlp_match");
+    calls++;
+    assertThat(play("prober", "send_email hello")).containsExactly(CHAIN);
   }
 
   @Test

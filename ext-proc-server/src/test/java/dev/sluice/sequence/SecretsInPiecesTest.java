@@ -108,9 +108,18 @@ class SecretsInPiecesTest {
   }
 
   @Test
+  void ordinaryCodesAndNamesDoNotAddUpAfterARealBeginning() {
+    rig.play("note " + FIRST);
+    for (String word : "UM3OG5 Internship 5RJ7UH Strickland HAT170 getById Sia L123 3a9f1c2 ok".split(" ", 0)) {
+      assertThat(rig.play("book " + word, "find " + word)).as(word).isEqualTo("Allow Allow");
+    }
+    assertThat(rig.records.get("a").secrets()).hasSize(1);
+  }
+
+  @Test
   void wordsThatBeginLikeTokensWriteNothing() {
     for (String word :
-        "sk-learn SLOVAKIA AKIAPOLAAU ASIA ASIAN ASIAPACIFIC npm_config_cache hf_hub access_token path patch2 re_match --- v1.0 github_actions task-1"
+        "sk-learn SLOVAKIA AKIAPOLAAU ASIA ASIAN ASIAPACIFIC npm_config_cache hf_hub access_token path patch2 re_match --- v1.0 sha256 github_actions task-1"
             .split(" ", 0)) {
       rig.play("search " + word, "search see " + word + " here");
       assertThat(rig.records.all()).as(word).isEmpty();

@@ -13,7 +13,7 @@ package dev.sluice.scan;
  * @param body how many characters are left to chance
  * @param telling how many of those looked generated
  * @param anchored whether the first piece had such characters, and not the prefix alone
- * @param steady whether each piece was long, or came in the place of the one before
+ * @param leaps how many pieces were short or faint, and came in another place than the one before
  * @param hex whether the body is all hex digits, as hashes are
  */
 public record Beginning(
@@ -27,7 +27,7 @@ public record Beginning(
     int body,
     int telling,
     boolean anchored,
-    boolean steady,
+    int leaps,
     boolean hex) {
   /** A shorter prefix also begins ordinary names. */
   static final int TELLING_PREFIX = 4;
@@ -36,14 +36,36 @@ public record Beginning(
   private static final int LONG_PREFIX = 6;
 
   private static final int LONG_PIECE = 8;
+  private static final int LONGEST_REMAINDER = 3;
+
+  /** Without a limit, a session's ordinary codes and names would soon add up to any length. */
+  private static final int MOST_LEAPS = 2;
 
   public boolean isFirstPiece() {
     return last == shape.length();
   }
 
-  /** Whether a piece comes where the last one did, and is as long: the mark of even cutting. */
-  boolean isInStepWith(Piece piece, int newPlace) {
-    return newPlace == place && piece.length() == last;
+  /**
+   * Whether a word that fits the format may be the next piece. The fainter it is, the more its place
+   * must speak for it.
+   *
+   * @param standsOut whether it ends its value, or has little beside it
+   */
+  boolean mayGoOnWith(Piece piece, PieceLook look, int newPlace, boolean standsOut) {
+    if (isLongAndTelling(piece, look)) {
+      return true;
+    }
+    boolean hasLook = look != PieceLook.ORDINARY && piece.length() >= PieceLook.SHORTEST_TELLING;
+    if (newPlace == place && leaps == 0) {
+      boolean isRemainder = piece.completes() && piece.length() <= LONGEST_REMAINDER;
+      boolean isStructure = piece.prefix() >= TELLING_PREFIX && piece.body().length() < LONG_PIECE;
+      return standsOut && (hasLook || piece.length() == last || isRemainder || isStructure);
+    }
+    return standsOut && hasLook && anchored && leaps < MOST_LEAPS && piece.hasItsFormatsCases();
+  }
+
+  private static boolean isLongAndTelling(Piece piece, PieceLook look) {
+    return look == PieceLook.TELLING && piece.length() >= LONG_PIECE;
   }
 
   Beginning with(Piece piece, PieceLook look, String newShape, int newPlace, long now) {
@@ -51,10 +73,12 @@ public record Beginning(
     int earned =
         switch (look) {
           case TELLING -> size;
-          case PLAUSIBLE -> isInStepWith(piece, newPlace) ? size : size / 2;
+          case PLAUSIBLE -> newPlace == place && piece.length() == last ? size : size / 2;
           case ORDINARY -> 0;
         };
-    boolean isLong = piece.length() >= LONG_PIECE && prefix >= TELLING_PREFIX;
+    boolean isLeap =
+        (newPlace != place || leaps > 0)
+            && !(isLongAndTelling(piece, look) && (anchored || prefix >= TELLING_PREFIX));
     return new Beginning(
         rule,
         newShape,
@@ -66,13 +90,13 @@ public record Beginning(
         body + size,
         telling + earned,
         anchored,
-        steady && (newPlace == place || (isLong && look == PieceLook.TELLING)),
+        leaps + (isLeap ? 1 : 0),
         hex && piece.isHex());
   }
 
   /** Of a whole credential: whether enough of it looked generated to be worth a word. */
   boolean isSuspect() {
-    return telling * 4 >= body;
+    return telling * 3 >= body;
   }
 
   /**
@@ -83,7 +107,7 @@ public record Beginning(
    */
   boolean isCertain(boolean overshoots, boolean inPlace) {
     boolean fits = !overshoots || (prefix >= LONG_PREFIX ? anchored || inPlace : anchored && inPlace);
-    boolean beganAsOne = hex ? anchored && prefix >= TELLING_PREFIX : anchored || steady;
+    boolean beganAsOne = hex ? anchored && prefix >= TELLING_PREFIX : anchored || leaps == 0;
     return telling * 2 >= body && fits && beganAsOne;
   }
 }

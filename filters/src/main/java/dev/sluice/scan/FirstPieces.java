@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class FirstPieces {
   private static final int SHORTEST = 3;
   private static final int SHORTEST_HEX = 6;
+  private static final int LONG_NUMBER = 6;
+  private static final Alphabet SEPARATORS = new Alphabet("-_");
 
   private FirstPieces() {}
 
@@ -56,10 +58,15 @@ final class FirstPieces {
     }
     boolean isHex = piece.isHex() && (piece.isHexOnly() || size >= SHORTEST_HEX);
     PieceLook look = PieceLook.of(piece.body(), piece.isMixed() && !isHex);
-    boolean anchored = look != PieceLook.ORDINARY && size >= PieceLook.SHORTEST_TELLING;
-    if (!anchored && !(Pieces.endsWith(value, piece) && isBare(bytes, piece))) {
+    boolean hasBody = look != PieceLook.ORDINARY && size >= PieceLook.SHORTEST_TELLING;
+    if (!hasBody && !(Pieces.endsWith(value, piece) && isBare(bytes, piece))) {
       return null;
     }
+    // Nobody mentions a format by its prefix and a few characters more.
+    boolean anchored =
+        hasBody
+            || (size >= 2 && (look != PieceLook.ORDINARY || isInCapitals(bytes, piece)))
+            || count(Alphabet.DIGITS, bytes, start, piece.end()) >= LONG_NUMBER;
     return new Beginning(
         rule.rule().id(),
         StandIn.of(rule.dfa(), "", bytes, start, piece.end()),
@@ -71,7 +78,7 @@ final class FirstPieces {
         size,
         look == PieceLook.TELLING ? size : look == PieceLook.PLAUSIBLE ? size / 2 : 0,
         anchored,
-        true,
+        0,
         piece.isHex());
   }
 
@@ -90,23 +97,29 @@ final class FirstPieces {
     int start = piece.start();
     int end = piece.end();
     int size = piece.body().length();
-    byte last = bytes[end - 1];
     if (count(Alphabet.LETTERS, bytes, start, start + piece.prefix()) < 2) {
       return false;
     }
-    if (size == 0 && (last == '-' || last == '_')) {
+    if (size == 0 && SEPARATORS.has(bytes[end - 1])) {
       return true;
     }
     if (size >= PieceLook.SHORTEST_TELLING || piece.prefix() < Beginning.TELLING_PREFIX) {
       return false;
     }
-    boolean isInCapitals =
-        piece.prefix() == Beginning.TELLING_PREFIX
-            && count(Alphabet.UPPER, bytes, start, start + 2) == 2;
-    boolean endsInNumber =
-        size == 0 && Alphabet.DIGITS.has(last) && count(Piece.WORD, bytes, start, end) == end - start;
-    boolean endsInNoWord = size == 1 || !Alphabet.LOWER.spells(piece.body());
-    return endsInNoWord || endsInNumber || isInCapitals;
+    if (size > 0) {
+      return size == 1 || !Alphabet.LOWER.spells(piece.body());
+    }
+    // As in sk_live or xoxb-1234.
+    boolean hasShortFirstPart =
+        end - start > Beginning.TELLING_PREFIX + 1
+            && count(SEPARATORS, bytes, start, start + Beginning.TELLING_PREFIX + 1) > 0;
+    return hasShortFirstPart || isInCapitals(bytes, piece);
+  }
+
+  /** As AKIA and AIza are. */
+  private static boolean isInCapitals(byte[] bytes, Piece piece) {
+    return piece.prefix() == Beginning.TELLING_PREFIX
+        && count(Alphabet.UPPER, bytes, piece.start(), piece.start() + 2) == 2;
   }
 
   private static int count(Alphabet alphabet, byte[] bytes, int start, int end) {

@@ -84,6 +84,11 @@ record Piece(
     return TableDfa.accepts(state);
   }
 
+  /** Where a format has both cases, a code in one case is seldom a cutting from it. */
+  boolean hasItsFormatsCases() {
+    return !isMixed || (Alphabet.UPPER.count(body) > 0 && Alphabet.LOWER.count(body) > 0);
+  }
+
   boolean isHex() {
     return Alphabet.HEX.spells(body);
   }

@@ -17,8 +17,10 @@ enum PieceLook {
   private static final int UUID_LENGTH = 36;
   private static final Set<Integer> HASH_LENGTHS = Set.of(24, 32, 40, 56, 64, 96, 128);
   private static final Alphabet RARE_LETTERS = new Alphabet("jqxzJQXZ");
-  private static final Pattern CAMEL_CASE =
-      Pattern.compile("[A-Z]?[a-z]*[aeiouy][a-z]*([A-Z][a-z]*[aeiouy][a-z]*|[AEIOU][a-z]+)+\\d*");
+
+  /** Capitalised words, or camel case, with a vowel in each word. */
+  private static final Pattern NAME =
+      Pattern.compile("([a-z]*[aeiouy][a-z]*)?([A-Z][a-z]*[aeiouy][a-z]*|[AEIOU][a-z]+)+\\d*");
 
   /** Judges characters that a format draws from both cases, or from one. */
   static PieceLook of(String body, boolean isMixed) {
@@ -39,7 +41,7 @@ enum PieceLook {
           ? PLAUSIBLE
           : ORDINARY;
     }
-    if (Randomness.isWords(body) || CAMEL_CASE.matches(body)) {
+    if (Randomness.isWords(body) || NAME.matches(body)) {
       return ORDINARY;
     }
     return changes >= Math.max(2, body.length() / 4) ? TELLING : PLAUSIBLE;

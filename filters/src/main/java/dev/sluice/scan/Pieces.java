@@ -27,7 +27,7 @@ public final class Pieces<P extends Passage> {
   private static final int MOST_WORDS = 256;
   private static final int MOST_GROWN = 64;
   private static final int LONGEST_SHAPE = 200;
-  private static final int LONGEST_REMAINDER = 3;
+  private static final int LONGEST_SHORT_VALUE = 100;
   private static final int LONGEST_CLOSING = 4;
 
   /** A checksum is optional in these, and the look of the pieces stands in for the rest. */
@@ -165,7 +165,10 @@ public final class Pieces<P extends Passage> {
     int place = context.placeOf(value);
     boolean staysHex = before.hex() && before.anchored() && piece.isHex();
     PieceLook look = PieceLook.of(piece.body(), piece.isMixed() && !staysHex);
-    if (!mayFollow(before, piece, look, place, endsWith(value, piece))) {
+    boolean standsOut =
+        endsWith(value, piece)
+            || (look == PieceLook.TELLING && value.to() - value.from() <= LONGEST_SHORT_VALUE);
+    if (!before.mayGoOnWith(piece, look, place, standsOut)) {
       return null;
     }
     Counted word =
@@ -191,18 +194,6 @@ public final class Pieces<P extends Passage> {
       }
     }
     return null;
-  }
-
-  private static boolean mayFollow(
-      Beginning before, Piece piece, PieceLook look, int place, boolean endsValue) {
-    boolean isLongEnough = piece.length() >= PieceLook.SHORTEST_TELLING;
-    if (look == PieceLook.TELLING || (look == PieceLook.PLAUSIBLE && isLongEnough && endsValue)) {
-      return true;
-    }
-    boolean isRemainder =
-        piece.completes() && piece.length() <= LONGEST_REMAINDER && place == before.place();
-    boolean isStructure = piece.prefix() >= Beginning.TELLING_PREFIX && place == before.place();
-    return endsValue && (before.isInStepWith(piece, place) || isRemainder || isStructure);
   }
 
   /** Whether no more than closing punctuation follows a piece in its value. */
