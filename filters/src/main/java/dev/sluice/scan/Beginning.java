@@ -13,7 +13,7 @@ package dev.sluice.scan;
  * @param body how many characters are left to chance
  * @param telling how many of those looked generated
  * @param anchored whether the first piece had such characters, and not the prefix alone
- * @param leaps how many pieces were short or faint, and came in another place than the one before
+ * @param doubt what its pieces have cost since one came in another place than the first
  * @param hex whether the body is all hex digits, as hashes are
  */
 public record Beginning(
@@ -27,7 +27,7 @@ public record Beginning(
     int body,
     int telling,
     boolean anchored,
-    int leaps,
+    int doubt,
     boolean hex) {
   /** A shorter prefix also begins ordinary names. */
   static final int TELLING_PREFIX = 4;
@@ -37,9 +37,13 @@ public record Beginning(
 
   private static final int LONG_PIECE = 8;
   private static final int LONGEST_REMAINDER = 3;
+  private static final int VERY_LONG_PIECE = 16;
 
   /** Without a limit, a session's ordinary codes and names would soon add up to any length. */
-  private static final int MOST_LEAPS = 2;
+  private static final int MOST_DOUBT = 6;
+
+  private static final int MOST_DOUBT_IF_CERTAIN = 4;
+  private static final int SHORTEST_IF_CERTAIN = 6;
 
   public boolean isFirstPiece() {
     return last == shape.length();
@@ -52,20 +56,31 @@ public record Beginning(
    * @param standsOut whether it ends its value, or has little beside it
    */
   boolean mayGoOnWith(Piece piece, PieceLook look, int newPlace, boolean standsOut) {
-    if (isLongAndTelling(piece, look)) {
-      return true;
-    }
+    boolean isTelling = look == PieceLook.TELLING;
     boolean hasLook = look != PieceLook.ORDINARY && piece.length() >= PieceLook.SHORTEST_TELLING;
-    if (newPlace == place && leaps == 0) {
+    if (staysIn(newPlace)) {
       boolean isRemainder = piece.completes() && piece.length() <= LONGEST_REMAINDER;
       boolean isStructure = piece.prefix() >= TELLING_PREFIX && piece.body().length() < LONG_PIECE;
-      return standsOut && (hasLook || piece.length() == last || isRemainder || isStructure);
+      return (isTelling && piece.length() >= LONG_PIECE)
+          || (standsOut && (hasLook || piece.length() == last || isRemainder || isStructure));
     }
-    return standsOut && hasLook && anchored && leaps < MOST_LEAPS && piece.hasItsFormatsCases();
+    return hasLook
+        && piece.hasItsFormatsCases()
+        && !piece.looksLikeACode()
+        && (standsOut || (isTelling && piece.length() >= VERY_LONG_PIECE))
+        && doubt + doubtOf(piece, look) <= MOST_DOUBT;
   }
 
-  private static boolean isLongAndTelling(Piece piece, PieceLook look) {
-    return look == PieceLook.TELLING && piece.length() >= LONG_PIECE;
+  private boolean staysIn(int newPlace) {
+    return doubt == 0 && newPlace == place;
+  }
+
+  private int doubtOf(Piece piece, PieceLook look) {
+    boolean isStrong = look == PieceLook.TELLING && piece.length() >= LONG_PIECE;
+    if (anchored) {
+      return isStrong ? 1 : 2;
+    }
+    return isStrong && Alphabet.DIGITS.count(piece.body()) > 0 ? 2 : MOST_DOUBT + 1;
   }
 
   Beginning with(Piece piece, PieceLook look, String newShape, int newPlace, long now) {
@@ -76,9 +91,6 @@ public record Beginning(
           case PLAUSIBLE -> newPlace == place && piece.length() == last ? size : size / 2;
           case ORDINARY -> 0;
         };
-    boolean isLeap =
-        (newPlace != place || leaps > 0)
-            && !(isLongAndTelling(piece, look) && (anchored || prefix >= TELLING_PREFIX));
     return new Beginning(
         rule,
         newShape,
@@ -90,7 +102,7 @@ public record Beginning(
         body + size,
         telling + earned,
         anchored,
-        leaps + (isLeap ? 1 : 0),
+        staysIn(newPlace) ? 0 : doubt + doubtOf(piece, look),
         hex && piece.isHex());
   }
 
@@ -107,7 +119,8 @@ public record Beginning(
    */
   boolean isCertain(boolean overshoots, boolean inPlace) {
     boolean fits = !overshoots || (prefix >= LONG_PREFIX ? anchored || inPlace : anchored && inPlace);
-    boolean beganAsOne = hex ? anchored && prefix >= TELLING_PREFIX : anchored || leaps == 0;
-    return telling * 2 >= body && fits && beganAsOne;
+    boolean beganAsOne = hex ? anchored && prefix >= TELLING_PREFIX : anchored || doubt == 0 || prefix >= TELLING_PREFIX;
+    boolean isDirect = doubt == 0 || (doubt <= MOST_DOUBT_IF_CERTAIN && last >= SHORTEST_IF_CERTAIN);
+    return telling * 2 >= body && fits && beganAsOne && isDirect;
   }
 }

@@ -30,7 +30,9 @@ record Piece(
     int state = initial;
     for (int at = start; at < Math.min(to, start + LONGEST); at++) {
       state = dfa.next(state, bytes[at]);
-      if (state == TableDfa.DEAD || bytes[at] < 0) {
+      // Only a prefix has spaces, though a private key's pattern takes any text after its own.
+      boolean isGap = bytes[at] == ' ' && initial != TableDfa.INITIAL;
+      if (state == TableDfa.DEAD || bytes[at] < 0 || isGap) {
         break;
       }
       if (at + 1 == to || !WORD.has(bytes[at + 1])) {
@@ -87,6 +89,14 @@ record Piece(
   /** Where a format has both cases, a code in one case is seldom a cutting from it. */
   boolean hasItsFormatsCases() {
     return !isMixed || (Alphabet.UPPER.count(body) > 0 && Alphabet.LOWER.count(body) > 0);
+  }
+
+  /** A few letters and then a number, as flights, parts and standards are named. */
+  boolean looksLikeACode() {
+    int letters = Alphabet.LETTERS.count(body);
+    return body.length() - letters >= 3
+        && letters <= 4
+        && Alphabet.DIGITS.spells(body.substring(letters));
   }
 
   boolean isHex() {

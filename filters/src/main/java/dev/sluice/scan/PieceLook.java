@@ -1,6 +1,5 @@
 package dev.sluice.scan;
 
-import com.google.re2j.Pattern;
 import java.util.Set;
 
 /** How much a few characters look like a cutting from a generated value. */
@@ -14,13 +13,11 @@ enum PieceLook {
 
   private static final int SHORT_HASH = 7;
   private static final int LONGEST_IN_ONE_CASE = 7;
+  private static final int LONGEST_ACRONYM = 4;
   private static final int UUID_LENGTH = 36;
   private static final Set<Integer> HASH_LENGTHS = Set.of(24, 32, 40, 56, 64, 96, 128);
   private static final Alphabet RARE_LETTERS = new Alphabet("jqxzJQXZ");
-
-  /** Capitalised words, or camel case, with a vowel in each word. */
-  private static final Pattern NAME =
-      Pattern.compile("([a-z]*[aeiouy][a-z]*)?([A-Z][a-z]*[aeiouy][a-z]*|[AEIOU][a-z]+)+\\d*");
+  private static final Alphabet VOWELS = new Alphabet("aeiouyAEIOUY");
 
   /** Judges characters that a format draws from both cases, or from one. */
   static PieceLook of(String body, boolean isMixed) {
@@ -41,7 +38,7 @@ enum PieceLook {
           ? PLAUSIBLE
           : ORDINARY;
     }
-    if (Randomness.isWords(body) || NAME.matches(body)) {
+    if (Randomness.isWords(body) || isName(body) || (body.startsWith("0x") && Alphabet.HEX.spells(body.substring(2)))) {
       return ORDINARY;
     }
     return changes >= Math.max(2, body.length() / 4) ? TELLING : PLAUSIBLE;
@@ -51,11 +48,35 @@ enum PieceLook {
     if (changes >= 2) {
       return isShortHash(body) ? PLAUSIBLE : TELLING;
     }
+    if (Alphabet.DIGITS.count(body) == 0 && body.length() <= LONGEST_ACRONYM) {
+      return Randomness.isWords(body) ? ORDINARY : PLAUSIBLE;
+    }
     if (Randomness.isWords(body) && RARE_LETTERS.count(body) == 0) {
       return ORDINARY;
     }
     // Letters beside a number are how codes and versions are written.
     return Alphabet.DIGITS.count(body) >= 3 ? PLAUSIBLE : TELLING;
+  }
+
+  /** Words and acronyms in camel case, with digits only at the end. */
+  private static boolean isName(String body) {
+    int longest = 0;
+    for (int at = 0; at < body.length(); at++) {
+      if (Alphabet.DIGITS.has(body.charAt(at))) {
+        return longest >= 3 && Alphabet.DIGITS.spells(body.substring(at));
+      }
+      int start = at;
+      while (at < body.length() && Alphabet.LOWER.has(body.charAt(at))) {
+        at++;
+      }
+      if (at > start) {
+        if (VOWELS.count(body.substring(Math.max(0, start - 1), at)) == 0) {
+          return false;
+        }
+        longest = Math.max(longest, at-- - start);
+      }
+    }
+    return longest >= 3;
   }
 
   private static boolean isStandIn(String body) {
