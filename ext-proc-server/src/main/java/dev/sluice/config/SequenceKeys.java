@@ -25,11 +25,14 @@ final class SequenceKeys implements KeyGroup {
   private static final Key<List<Glob>> TOOLS =
       STEP.add(someOf("tools", Scalars.glob(), "A call of one of these tools, or of a kind."));
   private static final Key<List<Kind>> KINDS =
-      STEP.add(someOf("kinds", Scalars.oneOf(Kind.class), "A call of one of these kinds, or of a tool."));
+      STEP.add(
+          someOf(
+              "kinds", Scalars.oneOf(Kind.class), "A call of one of these kinds, or of a tool."));
   private static final Key<List<Glob>> NOT_TOOLS =
       STEP.add(someOf("not_tools", Scalars.glob(), "Tools that are never this step."));
   private static final Key<List<ArgumentPattern>> ARGUMENTS =
-      STEP.add(someOf("arguments", ArgumentKeys.TYPE, "A call is this step only if all of these fit."));
+      STEP.add(
+          someOf("arguments", ArgumentKeys.TYPE, "A call is this step only if all of these fit."));
 
   private static final Section PATTERN = new Section();
   private static final Key<List<Step>> STEPS =
@@ -40,14 +43,16 @@ final class SequenceKeys implements KeyGroup {
               "From 2 to 8 steps, in order. If left out, the built-in or inherited ones."));
   private static final Key<Sequence.Action> ACTION =
       PATTERN.add(
-          Key.of("action", Scalars.oneOf(Sequence.Action.class), "If left out, `sequences.action`."));
+          Key.of(
+              "action", Scalars.oneOf(Sequence.Action.class), "If left out, `sequences.action`."));
   private static final Key<Duration> WINDOW =
       PATTERN.add(Key.of("window", A_WINDOW, "If left out, `sequences.window`."));
 
   private static final Key<List<Named<Values>>> PATTERNS =
       Key.of(
               "sequences.patterns",
-              new ByName<>("[A-Za-z0-9_-]{1,64}", "a name of up to 64 letters, digits, _ and -", PATTERN),
+              new ByName<>(
+                  "[A-Za-z0-9_-]{1,64}", "a name of up to 64 letters, digits, _ and -", PATTERN),
               "Your own sequences, and changes to `secret_then_send` and `write_then_execute`.")
           .byDefault("{}");
 
@@ -68,7 +73,8 @@ final class SequenceKeys implements KeyGroup {
                     "The time from a sequence's first step to its last, and between a secret's pieces.")
                 .byDefault("10m"),
             SequenceRules.WINDOW),
-        new PolicyKey<>(PATTERNS, (policy, named) -> policy.add(SequenceRules.PATTERNS, stated(named))),
+        new PolicyKey<>(
+            PATTERNS, (policy, named) -> policy.add(SequenceRules.PATTERNS, stated(named))),
         PolicyKey.setting(
             Key.of(
                     "sequences.split_secrets",
@@ -86,7 +92,10 @@ final class SequenceKeys implements KeyGroup {
       values.placeOf(ARGUMENTS).report("a secret_result has no arguments to test");
     }
     return new Step(
-        items(values, TOOLS), items(values, KINDS), items(values, NOT_TOOLS), items(values, ARGUMENTS));
+        items(values, TOOLS),
+        items(values, KINDS),
+        items(values, NOT_TOOLS),
+        items(values, ARGUMENTS));
   }
 
   private static List<SequenceRules.Stated> stated(List<Named<Values>> patterns) {
@@ -125,7 +134,10 @@ final class SequenceKeys implements KeyGroup {
         checkSteps(values);
       } else if (all.containsKey(pattern.name()) && all.get(pattern.name()).steps().isEmpty()) {
         List<String> known =
-            all.values().stream().filter(each -> !each.steps().isEmpty()).map(Sequence::name).toList();
+            all.values().stream()
+                .filter(each -> !each.steps().isEmpty())
+                .map(Sequence::name)
+                .toList();
         pattern
             .place()
             .reportExpected(
@@ -140,8 +152,10 @@ final class SequenceKeys implements KeyGroup {
     if (steps.size() == 1 || steps.size() > MOST_STEPS) {
       pattern
           .placeOf(STEPS)
-          .report("expected from 2 to " + MOST_STEPS + " steps; for one call, write an access rule");
-    } else if (!steps.isEmpty() && steps.get(steps.size() - 1).kinds().contains(Kind.SECRET_RESULT)) {
+          .report(
+              "expected from 2 to " + MOST_STEPS + " steps; for one call, write an access rule");
+    } else if (!steps.isEmpty()
+        && steps.get(steps.size() - 1).kinds().contains(Kind.SECRET_RESULT)) {
       pattern.placeOf(STEPS).report("the last step must be a call, and secret_result is a result");
     }
   }

@@ -105,7 +105,8 @@ public final class SecretsInPieces {
   private static boolean isEnforced(List<Beginning> grown, DetectionPolicy detection) {
     return grown.stream()
         .map(each -> List.of(each.rule()))
-        .map(rule -> new Finding<>(Category.SECRETS, 100, rule, Plain.of(""), 0, 0, List.of(), true))
+        .map(
+            rule -> new Finding<>(Category.SECRETS, 100, rule, Plain.of(""), 0, 0, List.of(), true))
         .map(certain -> detection.actionFor(certain, Direction.REQUEST))
         .anyMatch(action -> action != DetectionAction.IGNORE && action != DetectionAction.WARN);
   }
@@ -132,8 +133,8 @@ public final class SecretsInPieces {
       case IGNORE -> Verdict.ALLOW;
       case WARN -> new Verdict.Warn(List.of(cause));
       case REDACT -> redacting(finding, cause);
+      case ASK -> new Verdict.Ask(cause);
       case BLOCK -> new Verdict.Deny(cause);
-      default -> new Verdict.Ask(cause);
     };
   }
 

@@ -108,7 +108,8 @@ public final class Sequences {
    */
   public void decided(Decision decision) {
     if (SecretResults.isReportedIn(decision)
-        && (decision.action() == Decision.Action.BLOCK || !holdsResultsBack(decision.exchange().policy()))) {
+        && (decision.action() == Decision.Action.BLOCK
+            || !holdsResultsBack(decision.exchange().policy()))) {
       takeResult(decision.tool(), decision.exchange());
     }
   }

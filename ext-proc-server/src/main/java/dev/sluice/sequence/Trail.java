@@ -60,7 +60,8 @@ public record Trail(List<Progress> sequences, List<Beginning> secrets, long expi
     List<Progress> next = new ArrayList<>(sequences);
     next.removeIf(
         other ->
-            other.until() <= now || (other.name().equals(sequence.name()) && other.steps() == steps));
+            other.until() <= now
+                || (other.name().equals(sequence.name()) && other.steps() == steps));
     long latest = known == null ? until : Math.max(until, known.until());
     next.add(new Progress(sequence.name(), steps, since, latest));
     return new Trail(
@@ -91,7 +92,8 @@ public record Trail(List<Progress> sequences, List<Beginning> secrets, long expi
     List<Beginning> next = new ArrayList<>(secretsWithin(windowMillis, now));
     boolean changed = false;
     for (Beginning beginning : grown) {
-      Beginning known = next.stream().filter(other -> isLike(other, beginning)).findAny().orElse(null);
+      Beginning known =
+          next.stream().filter(other -> isLike(other, beginning)).findAny().orElse(null);
       if (known == null || improves(beginning, known, windowMillis)) {
         next.remove(known);
         next.add(beginning);

@@ -26,7 +26,9 @@ import java.util.function.UnaryOperator;
 public final class Trails implements SessionMemory {
   static final Verdict UNKNOWN =
       new Verdict.Deny(
-          new Cause(BlockReason.TIMEOUT, "the session's earlier calls cannot be checked at the moment")
+          new Cause(
+                  BlockReason.TIMEOUT,
+                  "the session's earlier calls cannot be checked at the moment")
               .withStatus(503)
               .withRetryAfter(Duration.ofSeconds(5)));
 

@@ -43,12 +43,16 @@ class SequencesAcrossReplicasTest {
     policies.merge("finder", ", detection: {secrets: {response: redact}}", String::concat);
     String yaml =
         policies.keySet().stream()
-                .map(name -> "  %s: {%s, identity: {bound: %s}}\n".formatted(name, policies.get(name), name))
+                .map(
+                    name ->
+                        "  %s: {%s, identity: {bound: %s}}\n"
+                            .formatted(name, policies.get(name), name))
                 .collect(Collectors.joining("", "policies:\n", "routes:\n"))
             + policies.keySet().stream()
                 .map(name -> "  %s: %s\n".formatted(name, name))
                 .collect(Collectors.joining());
-    replicas = new Replicas(yaml, envoy -> policies.keySet().forEach(name -> Routes.add(envoy, name)));
+    replicas =
+        new Replicas(yaml, envoy -> policies.keySet().forEach(name -> Routes.add(envoy, name)));
     agents = List.of(new Agent(replicas.first::uri), new Agent(replicas.second::uri));
     client = RedisClient.create(replicas.redis.url());
     redis = client.connect().sync();
@@ -106,7 +110,8 @@ class SequencesAcrossReplicasTest {
         .untilAsserted(
             () ->
                 assertThat(replicas.first.decisionLog())
-                    .anyMatch(line -> line.contains("warned") && line.contains("secret_then_send")));
+                    .anyMatch(
+                        line -> line.contains("warned") && line.contains("secret_then_send")));
   }
 
   @Test
@@ -146,9 +151,16 @@ class SequencesAcrossReplicasTest {
   void secretInThreePiecesIsStoppedAndRedisHoldsNoneOfThem() {
     List<String> pieces = List.of("x7Kq2Lm9Tb", "R4vZ8nWc3Hd6Y", "p1Gs5Jf0Ua2Xe");
 
-    assertThat(play("splitter", "note one: gh" + "p_" + pieces.get(0), "add 1", "add 2", "log " + pieces.get(1)))
+    assertThat(
+            play(
+                "splitter",
+                "note one: gh" + "p_" + pieces.get(0),
+                "add 1",
+                "add 2",
+                "log " + pieces.get(1)))
         .containsOnly("");
-    assertThat(play("splitter", "note last " + pieces.get(2))).containsExactly("cross_request_deny");
+    assertThat(play("splitter", "note last " + pieces.get(2)))
+        .containsExactly("cross_request_deny");
     assertThat(replicas.upstream.received()).hasSize(4);
     assertThat(play("bystander", "note last " + pieces.get(2))).containsExactly("");
 
@@ -171,7 +183,8 @@ class SequencesAcrossReplicasTest {
     List<String> reasons = new ArrayList<>();
     for (String call : toolsAndTexts) {
       String[] parts = call.split(" ", 2);
-      reasons.add(agents.get(calls++ % 2).post("/" + route, Rpc.call(1, parts[0], parts[1])).reason());
+      reasons.add(
+          agents.get(calls++ % 2).post("/" + route, Rpc.call(1, parts[0], parts[1])).reason());
     }
     return reasons;
   }
@@ -183,7 +196,9 @@ class SequencesAcrossReplicasTest {
   }
 
   private static String dump() {
-    return redis.keys("*").stream().map(key -> key + entries(key)).collect(Collectors.joining("\n"));
+    return redis.keys("*").stream()
+        .map(key -> key + entries(key))
+        .collect(Collectors.joining("\n"));
   }
 
   private static Map<String, String> entries(String key) {

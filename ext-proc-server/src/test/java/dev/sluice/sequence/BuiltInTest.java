@@ -15,7 +15,8 @@ class BuiltInTest {
 
   @Test
   void everyKindAgreesWithItsExamples() {
-    assertThat(BuiltIn.FILE.kinds().keySet().stream().map(BuiltIn::kind)).containsExactly(Kind.values());
+    assertThat(BuiltIn.FILE.kinds().keySet().stream().map(BuiltIn::kind))
+        .containsExactly(Kind.values());
     BuiltIn.FILE
         .kinds()
         .forEach(
@@ -33,8 +34,14 @@ class BuiltInTest {
         .sequences()
         .forEach(
             (name, entry) -> {
-              assertThat(entry.matches()).as(name).isNotEmpty().allMatch(calls -> makes(name, calls));
-              assertThat(entry.ignores()).as(name).isNotEmpty().noneMatch(calls -> makes(name, calls));
+              assertThat(entry.matches())
+                  .as(name)
+                  .isNotEmpty()
+                  .allMatch(calls -> makes(name, calls));
+              assertThat(entry.ignores())
+                  .as(name)
+                  .isNotEmpty()
+                  .noneMatch(calls -> makes(name, calls));
             });
   }
 

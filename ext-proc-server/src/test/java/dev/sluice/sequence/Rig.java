@@ -97,7 +97,8 @@ final class Rig {
 
   /** The verdicts' names, with spaces between. */
   String play(String... calls) {
-    return String.join(" ", List.of(calls).stream().map(call -> name(send(request(call)))).toList());
+    return String.join(
+        " ", List.of(calls).stream().map(call -> name(send(request(call)))).toList());
   }
 
   static String name(Verdict verdict) {

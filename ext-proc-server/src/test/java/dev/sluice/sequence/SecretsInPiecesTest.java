@@ -52,6 +52,12 @@ class SecretsInPiecesTest {
   }
 
   @Test
+  void accountNumberAfterAPrefixIsAFirstPiece() {
+    assertThat(rig.play("a xox" + "b-2047193385-71904", "b 62215-" + SECOND + THIRD))
+        .isEqualTo("Allow Deny");
+  }
+
+  @Test
   void privateKeySentLineByLineIsStoppedAtItsFirstLine() {
     String line = (SECOND + THIRD + "x7Kq2Lm9Tb").repeat(2).substring(0, 64);
     assertThat(rig.play("note -----BEGIN PRIV" + "ATE KEY-----", "note " + line))
@@ -110,7 +116,8 @@ class SecretsInPiecesTest {
   @Test
   void ordinaryCodesAndNamesDoNotAddUpAfterARealBeginning() {
     rig.play("note " + FIRST);
-    for (String word : "UM3OG5 Internship 5RJ7UH Strickland HAT170 getById Sia L123 3a9f1c2 ok".split(" ", 0)) {
+    for (String word :
+        "UM3OG5 Internship 5RJ7UH Strickland HAT170 getById Sia L123 3a9f1c2 ok".split(" ", 0)) {
       assertThat(rig.play("book " + word, "find " + word)).as(word).isEqualTo("Allow Allow");
     }
     assertThat(rig.records.get("a").secrets()).hasSize(1);
@@ -139,9 +146,12 @@ class SecretsInPiecesTest {
   void policysActionsAndExemptionsHold() throws Exception {
     assertThat(under("detection: {secrets: {request: warn}}")).isEqualTo("Allow Warn");
     assertThat(under("detection: {secrets: {request: ignore}}")).isEqualTo("Allow Allow");
-    assertThat(under("detection: {rules: {github-token: {request: warn}}}")).isEqualTo("Allow Warn");
-    assertThat(under("detection: {exempt: [{rules: [git*], tools: [a]}]}")).isEqualTo("Allow Allow");
-    assertThat(under("detection: {exempt: [{rules: [git*], tools: [b]}]}")).isEqualTo("Allow Allow");
+    assertThat(under("detection: {rules: {github-token: {request: warn}}}"))
+        .isEqualTo("Allow Warn");
+    assertThat(under("detection: {exempt: [{rules: [git*], tools: [a]}]}"))
+        .isEqualTo("Allow Allow");
+    assertThat(under("detection: {exempt: [{rules: [git*], tools: [b]}]}"))
+        .isEqualTo("Allow Allow");
     assertThat(under("detection: {exempt: [{rules: [git*], tools: [c]}]}")).isEqualTo("Allow Deny");
     assertThat(under("sequences: {split_secrets: false}")).isEqualTo("Allow Allow");
   }

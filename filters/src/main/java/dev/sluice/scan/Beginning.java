@@ -50,8 +50,8 @@ public record Beginning(
   }
 
   /**
-   * Whether a word that fits the format may be the next piece. The fainter it is, the more its place
-   * must speak for it.
+   * Whether a word that fits the format may be the next piece. The fainter it is, the more its
+   * place must speak for it.
    *
    * @param standsOut whether it ends its value, or has little beside it
    */
@@ -116,11 +116,19 @@ public record Beginning(
    *
    * @param overshoots whether it is longer than its format asks, so that its length proves nothing
    * @param inPlace whether its last two pieces came in one place
+   * @param isCrowded whether the session has sent other words that could have been its pieces
    */
-  boolean isCertain(boolean overshoots, boolean inPlace) {
-    boolean fits = !overshoots || (prefix >= LONG_PREFIX ? anchored || inPlace : anchored && inPlace);
-    boolean beganAsOne = hex ? anchored && prefix >= TELLING_PREFIX : anchored || doubt == 0 || prefix >= TELLING_PREFIX;
-    boolean isDirect = doubt == 0 || (doubt <= MOST_DOUBT_IF_CERTAIN && last >= SHORTEST_IF_CERTAIN);
+  boolean isCertain(boolean overshoots, boolean inPlace, boolean isCrowded) {
+    boolean fits =
+        !overshoots || (prefix >= LONG_PREFIX ? anchored || inPlace : anchored && inPlace);
+    boolean beganAsOne =
+        hex
+            ? anchored && prefix >= TELLING_PREFIX
+            : anchored || doubt == 0 || prefix >= TELLING_PREFIX;
+    boolean isDirect =
+        doubt == 0
+            || (doubt <= MOST_DOUBT_IF_CERTAIN
+                && last >= (isCrowded ? LONG_PIECE : SHORTEST_IF_CERTAIN));
     return telling * 2 >= body && fits && beganAsOne && isDirect;
   }
 }

@@ -58,15 +58,15 @@ final class FirstPieces {
     }
     boolean isHex = piece.isHex() && (piece.isHexOnly() || size >= SHORTEST_HEX);
     PieceLook look = PieceLook.of(piece.body(), piece.isMixed() && !isHex);
-    boolean hasBody = look != PieceLook.ORDINARY && size >= PieceLook.SHORTEST_TELLING;
+    boolean hasBody =
+        (look != PieceLook.ORDINARY && size >= PieceLook.SHORTEST_TELLING)
+            || count(Alphabet.DIGITS, bytes, start, start + piece.prefix()) >= LONG_NUMBER;
     if (!hasBody && !(Pieces.endsWith(value, piece) && isBare(bytes, piece))) {
       return null;
     }
     // Nobody mentions a format by its prefix and a few characters more.
     boolean anchored =
-        hasBody
-            || (size >= 2 && (look != PieceLook.ORDINARY || isInCapitals(bytes, piece)))
-            || count(Alphabet.DIGITS, bytes, start, piece.end()) >= LONG_NUMBER;
+        hasBody || (size >= 2 && (look != PieceLook.ORDINARY || isInCapitals(bytes, piece)));
     return new Beginning(
         rule.rule().id(),
         StandIn.of(rule.dfa(), "", bytes, start, piece.end()),

@@ -38,7 +38,9 @@ enum PieceLook {
           ? PLAUSIBLE
           : ORDINARY;
     }
-    if (Randomness.isWords(body) || isName(body) || (body.startsWith("0x") && Alphabet.HEX.spells(body.substring(2)))) {
+    if (Randomness.isWords(body)
+        || isName(body)
+        || (body.startsWith("0x") && Alphabet.HEX.spells(body.substring(2)))) {
       return ORDINARY;
     }
     return changes >= Math.max(2, body.length() / 4) ? TELLING : PLAUSIBLE;
@@ -51,7 +53,9 @@ enum PieceLook {
     if (Alphabet.DIGITS.count(body) == 0 && body.length() <= LONGEST_ACRONYM) {
       return Randomness.isWords(body) ? ORDINARY : PLAUSIBLE;
     }
-    if (Randomness.isWords(body) && RARE_LETTERS.count(body) == 0) {
+    if (Randomness.isWords(body)
+        && RARE_LETTERS.count(body) == 0
+        && Alphabet.DIGITS.count(body) != 1) {
       return ORDINARY;
     }
     // Letters beside a number are how codes and versions are written.

@@ -26,6 +26,7 @@ public final class Pieces<P extends Passage> {
   private static final int MOST_BYTES = 16 * 1024;
   private static final int MOST_WORDS = 256;
   private static final int MOST_GROWN = 64;
+  private static final int FEW_BRANCHES = 4;
   private static final int LONGEST_SHAPE = 200;
   private static final int LONGEST_SHORT_VALUE = 100;
   private static final int LONGEST_CLOSING = 4;
@@ -96,7 +97,8 @@ public final class Pieces<P extends Passage> {
       boolean isAlphanumeric = Alphabet.ALPHANUMERIC.has(here);
       if ((isAlphanumeric || at == from || here == '-' || here == '_')
           && Text.isBoundary(bytes, from, value.to(), at)) {
-        boolean isInsideName = at > from && Piece.WORD.has(bytes[at - 1]) && !isEscape(value, at - 2);
+        boolean isInsideName =
+            at > from && Piece.WORD.has(bytes[at - 1]) && !isEscape(value, at - 2);
         if (!begins(value, at) && !isInsideName && !open.isEmpty()) {
           continues(value, at);
         }
@@ -181,9 +183,9 @@ public final class Pieces<P extends Passage> {
     }
     if (piece.completes()) {
       Beginning whole = before.with(piece, look, "", place, now);
-      return to.isFromBefore() && whole.isSuspect()
-          ? finding(to, piece, value, whole.isCertain(piece.overshoots(), place == before.place()))
-          : null;
+      boolean isCertain =
+          whole.isCertain(piece.overshoots(), place == before.place(), isCrowded(before));
+      return to.isFromBefore() && whole.isSuspect() ? finding(to, piece, value, isCertain) : null;
     }
     if (before.shape().length() + piece.length() <= LONGEST_SHAPE && grown.size() < MOST_GROWN) {
       String shape =
@@ -194,6 +196,14 @@ public final class Pieces<P extends Passage> {
       }
     }
     return null;
+  }
+
+  private boolean isCrowded(Beginning one) {
+    return open.stream()
+            .map(Open::beginning)
+            .filter(other -> other.since() == one.since() && other.rule().equals(one.rule()))
+            .count()
+        > FEW_BRANCHES;
   }
 
   /** Whether no more than closing punctuation follows a piece in its value. */
