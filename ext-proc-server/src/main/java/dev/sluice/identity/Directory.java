@@ -95,7 +95,7 @@ public final class Directory {
   }
 
   /** A peer goes by the name in its certificate, unless that could be someone else's. */
-  String nameOfPeer(String peer) {
+  public String nameOfPeer(String peer) {
     int slash = peer.indexOf(Provider.SEPARATOR);
     boolean taken =
         slash < 0

@@ -115,7 +115,7 @@ public final class Records<V extends Kept> {
         return true;
       }
       Draft draft = drafts.get(key);
-      if (draft == null ? drafts.size() >= MOST_DRAFTS : draft.changes.size() >= MOST_CHANGES) {
+      if (draft == null ? drafts.size() >= MOST_DRAFTS : !makeRoomIn(draft, key)) {
         return false;
       }
       draft = draft == null ? new Draft() : draft;
@@ -128,6 +128,17 @@ public final class Records<V extends Kept> {
     }
     startWrites();
     return true;
+  }
+
+  /** In a long outage, changes give way to their result. That yields to another replica's write. */
+  private boolean makeRoomIn(Draft draft, String key) {
+    if (draft.changes.size() >= MOST_CHANGES && !draft.beingWritten) {
+      V base = shelves.get(key);
+      V result = draft.record;
+      draft.changes.clear();
+      draft.changes.add(stored -> stored == null || stored.equals(base) ? result : stored);
+    }
+    return draft.changes.size() < MOST_CHANGES;
   }
 
   /**

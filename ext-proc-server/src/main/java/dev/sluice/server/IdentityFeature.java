@@ -48,6 +48,12 @@ final class IdentityFeature implements Feature {
     return List.of(disabled);
   }
 
+  /** Again, since a call may have waited for approval meanwhile. */
+  @Override
+  public List<Filter> last() {
+    return List.of(disabled);
+  }
+
   @Override
   public List<Route> routes() {
     return new AgentRoutes(() -> directoryOf(means.policies().get()), disabled).all();

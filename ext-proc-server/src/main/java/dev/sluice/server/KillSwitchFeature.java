@@ -3,12 +3,16 @@ package dev.sluice.server;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.admin.Route;
+import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Filter;
 import dev.sluice.filter.Gate;
+import dev.sluice.identity.Directory;
 import dev.sluice.killswitch.KillGate;
 import dev.sluice.killswitch.KillRoutes;
 import dev.sluice.killswitch.KillSettings;
 import dev.sluice.killswitch.KillSwitch;
 import dev.sluice.killswitch.Thrown;
+import dev.sluice.killswitch.UnreadSwitch;
 import dev.sluice.policy.Policies;
 import dev.sluice.records.Records;
 import dev.sluice.thread.Daemons;
@@ -35,9 +39,7 @@ final class KillSwitchFeature implements Feature {
   KillSwitchFeature(Means means) {
     state = means.state();
     thrown = state.records(Thrown.TABLE, Thrown.class);
-    killSwitch =
-        new KillSwitch(
-            thrown, means.open(), exchange -> List.of(exchange.agent(), exchange.origin().peer()));
+    killSwitch = new KillSwitch(thrown, means.open(), KillSwitchFeature::namesOfCaller);
     sentinel.scheduleWithFixedDelay(
         killSwitch::checkSentinel, SENTINEL_MILLIS, SENTINEL_MILLIS, TimeUnit.MILLISECONDS);
     Gauge.builder("sluice.kill.switch.stops", killSwitch, KillSwitch::count)
@@ -45,10 +47,22 @@ final class KillSwitchFeature implements Feature {
         .register(means.meters());
   }
 
+  /** A workload that is stopped does not get back in by showing a token. */
+  private static List<String> namesOfCaller(Exchange exchange) {
+    String peer = exchange.origin().peer();
+    return peer.isEmpty()
+        ? List.of(exchange.agent())
+        : List.of(exchange.agent(), exchange.policy().get(Directory.SETTING).nameOfPeer(peer));
+  }
+
   @Override
   public List<Gate> gates() {
-    return List.of(
-        new KillGate(killSwitch, () -> state.deniesWithoutRedis() && !state.tables().areKnown()));
+    return List.of(new KillGate(killSwitch));
+  }
+
+  @Override
+  public List<Filter> early() {
+    return state.deniesWithoutRedis() ? List.of(new UnreadSwitch(state.tables())) : List.of();
   }
 
   @Override

@@ -36,9 +36,6 @@ record Finding(Weight weight, Event event, int hash) {
   private static final Set<BlockReason> UNANSWERED =
       EnumSet.of(BlockReason.TIMEOUT, BlockReason.RATE_LIMIT);
 
-  /** How the engine words the refusal of a message that only shares a batch with the culprit. */
-  private static final String BYSTANDER = "a batch passes whole";
-
   enum Weight {
     /** What the agent sent was blocked for its content, or for what went before it. */
     BLOCK("block", 3),
@@ -92,7 +89,7 @@ record Finding(Weight weight, Event event, int hash) {
   }
 
   private static @Nullable Weight weightOf(Cause cause, Decision decision) {
-    if (cause.explanation().startsWith(BYSTANDER)) {
+    if (cause.isBorrowed()) {
       return null;
     }
     boolean found = cause.evidence() != null || ACROSS_CALLS.contains(cause.reason());

@@ -15,6 +15,7 @@ import io.modelcontextprotocol.spec.McpSchema.TextContent;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -39,12 +40,14 @@ class ApprovalsTest {
               extends: default
               detection: {secrets: {request: ask}}
               approvals: {hold: 0s, http: [{methods: DELETE}]}
+            streamed: {extends: prompt}
             brief: {extends: default, approvals: {timeout: 1s}}
           """,
           envoy -> {
             // Clients know both replicas by one name, as they would behind a load balancer.
             envoy.withObject(Gateway.HTTP).put("strip_any_host_port", true);
             List.of("prompt", "brief").forEach(name -> Routes.add(envoy, name));
+            Routes.processingMode(envoy, "streamed").put("request_body_mode", "STREAMED");
           });
 
   private final Agent first = new Agent(replicas.first::uri);
@@ -182,6 +185,17 @@ class ApprovalsTest {
 
     assertThat(first.send(first.request("/prompt/items/7").DELETE()).status()).isEqualTo(200);
     assertThat(replicas.upstream.only().path()).isEqualTo("/prompt/items/7");
+  }
+
+  @Test
+  void requestWhoseHeadersCannotBeHeldIsRefusedBeforeTheyLeave() {
+    var delete =
+        first
+            .request("/streamed/items/7")
+            .method("DELETE", HttpRequest.BodyPublishers.ofString(Rpc.call("read")));
+
+    assertThat(first.send(delete).reason()).isEqualTo("not_enabled");
+    assertThat(replicas.upstream.begun()).isEmpty();
   }
 
   @Test

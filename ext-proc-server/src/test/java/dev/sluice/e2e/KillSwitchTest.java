@@ -12,6 +12,7 @@ import dev.sluice.testkit.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -35,7 +36,7 @@ class KillSwitchTest {
       routes: {alice: alice, bob: bob, watched: watched, codes: codes}
       policies:
         alice: {identity: {bound: alice}}
-        bob: {identity: {bound: bob}}
+        bob: {identity: {bound: bob}, tools: {ask: [deploy]}}
         watched: {mode: monitor, servers: {names: [other]}}
         codes: {block_style: jsonrpc_error}
       """;
@@ -184,6 +185,38 @@ class KillSwitchTest {
     assertThat(status().path("active").asBoolean()).isFalse();
     assertThat(Replicas.command(replicas.second, "killswitch", "status").out())
         .containsPattern("agent +alice +api +admin");
+  }
+
+  @Test
+  void callThatWaitsForApprovalIsStoppedToo() {
+    var held = CompletableFuture.supplyAsync(() -> second.post("/bob", call("deploy")));
+    await()
+        .until(
+            () -> Replicas.command(replicas.first, "approvals", "list").out().contains("deploy"));
+
+    set("{'active':true,'agent':'bob'}");
+
+    assertThat(Answer.reasonIn(held.join().json())).isEqualTo(STOPPED);
+    assertThat(upstream.begun()).isEmpty();
+  }
+
+  @Test
+  void stopsHoldWhileRedisIsDownAndANewOneSpreadsWhenItIsBack() {
+    set("{'active':true,'agent':'alice'}");
+    replicas.redis.kill();
+    try {
+      assertThat(second.post("/alice", call("read")).reason()).isEqualTo(STOPPED);
+      assertThat(set("{'active':false,'agent':'alice'}").status()).isEqualTo(503);
+      assertThat(set("{'active':true,'agent':'bob'}").text()).contains("holds on this replica");
+      assertThat(first.post("/bob", call("read")).reason()).isEqualTo(STOPPED);
+    } finally {
+      replicas.redis.restart();
+    }
+
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> second.post("/bob", call("read")).reason().equals(STOPPED));
+    assertThat(first.post("/alice", call("read")).reason()).isEqualTo(STOPPED);
   }
 
   @Test

@@ -130,6 +130,18 @@ class RecordsTest {
   }
 
   @Test
+  void recordGoesOnChangingHoweverLongTheOutage() {
+    storeGoesDown();
+    IntStream.range(0, 1000).forEach(i -> here.change("a", ONE_MORE));
+    assertThat(here.get("a").calls).isEqualTo(1000);
+
+    store.gate = completedFuture(true);
+    here.retry();
+
+    assertThat(stored("a").calls).isEqualTo(1000);
+  }
+
+  @Test
   void commitIsNotUndoneByAnEarlierChange() {
     storeGoesDown();
     here.change("a", ONE_MORE);

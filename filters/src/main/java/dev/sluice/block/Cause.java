@@ -16,6 +16,7 @@ public final class Cause {
   private String rule = "";
   private boolean awaitsApproval;
   private boolean binding;
+  private boolean borrowed;
 
   /**
    * Makes a cause with the status 403.
@@ -38,6 +39,7 @@ public final class Cause {
     copy.rule = rule;
     copy.awaitsApproval = awaitsApproval;
     copy.binding = binding;
+    copy.borrowed = borrowed;
     return copy;
   }
 
@@ -112,6 +114,19 @@ public final class Cause {
 
   public boolean isBinding() {
     return binding;
+  }
+
+  /** The cause for which the other messages of this one's batch are refused. */
+  public Cause forRestOfBatch() {
+    Cause copy =
+        copy("a batch passes whole or not at all, and for one of its messages " + explanation);
+    copy.borrowed = true;
+    return copy;
+  }
+
+  /** Whether the fault is that of another message in the batch. */
+  public boolean isBorrowed() {
+    return borrowed;
   }
 
   /** Whether a client must see the status itself, whatever the block style. */

@@ -44,11 +44,7 @@ record Refusal(Step.Reply reply, Block block, boolean relayed) {
     for (Message message : payload.messages()) {
       Verdict verdict = verdicts.get(blocks.size());
       if (!(verdict instanceof Verdict.Deny)) {
-        verdict =
-            new Verdict.Deny(
-                cause.withExplanation(
-                    "a batch passes whole or not at all, and for one of its messages "
-                        + cause.explanation()));
+        verdict = new Verdict.Deny(cause.forRestOfBatch());
       }
       Block block = judge.decide(message, null, verdict).block();
       blocks.add(block);

@@ -31,6 +31,11 @@ final class RequestLeg implements Leg {
   private static final Cause TUNNEL =
       new Cause(BlockReason.NOT_ENABLED, "upgraded and tunnelled connections cannot be inspected");
 
+  private static final Cause CANNOT_HOLD =
+      new Cause(
+          BlockReason.NOT_ENABLED,
+          "the request needs approval, but the gateway streams it, and so cannot hold its headers back");
+
   private final Judge judge;
   private final Headers headers;
   private final Delivery delivery;
@@ -94,6 +99,8 @@ final class RequestLeg implements Leg {
     Cause refusal = end ? null : inflow.unsupported();
     if (line.isTunnel()) {
       refusal = TUNNEL;
+    } else if (onHeaders instanceof Verdict.Ask && delivery == Delivery.CHUNKS && !end) {
+      refusal = CANNOT_HOLD;
     } else if (headers.number("content-length") > maxBytes) {
       refusal = Inflow.tooLarge(Direction.REQUEST, maxBytes);
     }
@@ -126,7 +133,7 @@ final class RequestLeg implements Leg {
       return Step.Forward.hold(edits);
     }
     // These headers leave before the body is judged, so settle now what it might change.
-    if (onHeaders instanceof Verdict.Deny) {
+    if (onHeaders instanceof Verdict.Deny || onHeaders instanceof Verdict.Ask) {
       mirrored.names().forEach(edits::remove);
     }
     return Step.Forward.pass(
