@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 /** What Redis itself sees of ordinary calls, with everything that keeps state switched on. */
 class RedisTripsTest {
   private static final int CALLS = 60;
-  private static final List<String> TOOLS = List.of("echo", "web_search", "read_file", "write_file");
+  private static final List<String> TOOLS =
+      List.of("echo", "web_search", "read_file", "write_file");
 
   @Test
   void ordinaryCallCostsOneTripForItsLimitAndNoneWithout() throws Exception {
