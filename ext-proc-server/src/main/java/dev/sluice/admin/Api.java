@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import com.google.common.net.InetAddresses;
 import com.sun.net.httpserver.HttpExchange;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -108,7 +109,11 @@ public final class Api implements AutoCloseable {
         body -> {
           ApiRequest request =
               new ApiRequest(
-                  segments, Query.parse(query, () -> OpenApi.queryNames(route)), body, operator);
+                  segments,
+                  Query.parse(query, () -> OpenApi.queryNames(route)),
+                  body,
+                  operator,
+                  InetAddresses.toAddrString(exchange.getRemoteAddress().getAddress()));
           read.set(request);
           return route.handler().answer(request).thenApply(json -> Reply.json(200, json));
         };

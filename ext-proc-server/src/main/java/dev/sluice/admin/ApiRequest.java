@@ -28,10 +28,21 @@ public final class ApiRequest {
   private final Map<String, String> query;
   private final byte[] body;
   private final Operator operator;
+  private final String address;
   private volatile JsonNode accepted = MissingNode.getInstance();
 
   ApiRequest(
       Map<String, String> segments, Map<String, String> query, byte[] body, Operator operator) {
+    this(segments, query, body, operator, "");
+  }
+
+  ApiRequest(
+      Map<String, String> segments,
+      Map<String, String> query,
+      byte[] body,
+      Operator operator,
+      String address) {
+    this.address = address;
     this.operator = operator;
     this.segments = segments;
     this.query = query;
@@ -40,6 +51,16 @@ public final class ApiRequest {
 
   public Operator operator() {
     return operator;
+  }
+
+  /** The caller's IP address, written as a gateway writes it. */
+  public String address() {
+    return address;
+  }
+
+  /** The body as it came, for a handler that reads it itself. */
+  public byte[] bytes() {
+    return body;
   }
 
   /** The segment that the route's path has this name for. */

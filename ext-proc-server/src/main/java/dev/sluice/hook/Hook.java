@@ -1,6 +1,5 @@
 package dev.sluice.hook;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -54,16 +53,14 @@ public final class Hook {
 
   private CompletableFuture<JsonNode> answer(ApiRequest request) throws ApiException {
     Duration patience = patience(request.query("wait"));
-    HookCall call =
-        HookCall.read(
-            request.body(HookCall.FIELDS.toArray(String[]::new)).toString().getBytes(UTF_8));
+    HookCall call = HookCall.read(request.bytes());
     HookRules rules = requireNonNull(policies.get().named(Policies.DEFAULT)).get(HookRules.SETTING);
     Client client = rules.clientFor(request.operator(), call.client());
     String agent = rules.agentFor(request.operator(), call.agent());
     Client.Target target = client.resolve(call.tool());
     byte[] message = call.asMessage(target.tool());
 
-    Origin origin = new Origin(client.policy(), ROUTE, target.server(), "", "");
+    Origin origin = new Origin(client.policy(), ROUTE, target.server(), request.address(), "");
     Inspection inspection =
         engine.get().open(origin, headers(call, agent), Delivery.WHOLE, Delivery.WHOLE);
     Visit visit = inspection.exchange().visit();

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 record HookCall(
     String client, String agent, String tool, @Nullable JsonValue input, String sessionId) {
-  static final List<String> FIELDS = List.of("client", "agent", "tool", "input", "session_id");
+  private static final List<String> FIELDS =
+      List.of("client", "agent", "tool", "input", "session_id");
   private static final int LONGEST_TEXT = 512;
   private static final int LONGEST_FIELD_SHOWN = 16;
 

@@ -93,6 +93,8 @@ class HookTest extends ThroughEnvoy {
         arguments("run", "{'command':'rm -rf /'}", "block", "tool_policy_deny"),
         arguments("sql", "{'query':'DROP TABLE users'}", "warn", "tool_policy_deny"),
         arguments("fetch", "{'url':'http://169.254.169.254/latest/'}", "block", "ssrf_metadata"),
+        arguments("read", "{'path':'a','path':'b'}", "block", "parse_error"),
+        arguments("read", "{'a':NaN}", "block", "parse_error"),
         arguments(
             "read", "{'a':" + "[".repeat(300) + "]".repeat(300) + "}", "block", "parse_error"),
         arguments("read", "{'a':'" + "word ".repeat(50_000) + "'}", "block", "data_budget"));
@@ -114,7 +116,8 @@ class HookTest extends ThroughEnvoy {
       JsonNode envoyLine = Rpc.parse(gateway.decisionLog().get(logged));
       assertThat(hookLine.get("route").asText()).isEqualTo("hook");
       assertThat(envoyLine.get("route").asText()).isNotEqualTo("hook");
-      for (String field : new String[] {"action", "reason", "agent", "findings"}) {
+      for (String field :
+          new String[] {"action", "reason", "agent", "client_address", "findings"}) {
         assertThat(hookLine.get(field)).as(field).isEqualTo(envoyLine.get(field));
       }
     }
@@ -174,7 +177,7 @@ class HookTest extends ThroughEnvoy {
     assertThat(verdict(answer.json())).isEqualTo("redact dlp_match");
     assertThat(answer.json().get("allowed").booleanValue()).isFalse();
     assertThat(answer.text())
-        .contains(json("'input':{'n':1.1,'text':'key [REDACTED:aws-access-key-id]'}"));
+        .contains(json("'input':{ 'n': 1.10, 'text':'key [REDACTED:aws-access-key-id]'}"));
   }
 
   @ParameterizedTest
@@ -241,9 +244,10 @@ class HookTest extends ThroughEnvoy {
           coder  | /hook         | {'client':'x','tool':'t','session_id':[]}   | 400 | session_id: expected
           coder  | /hook         | {'client':'x','tool':'t','input':'ls'}      | 400 | input: expected an object
           coder  | /hook         | {'client':'x','tool':'t','args':{}}         | 400 | unknown field args
-          coder  | /hook         | {'client':'x','tool':'t','tool':'u'}        | 400 | no field twice
+          coder  | /hook         | {'client':'x','tool':'t','tool':'u'}        | 400 | tool: this field is there twice
           coder  | /hook         | {'client':'x','tool':'t'} {}                | 400 | one JSON object
           coder  | /hook         | []                                          | 400 | one JSON object
+          coder  | /hook         | ``                                          | 400 | one JSON object
           coder  | /hook?wait=1m | {'client':'x','tool':'t'}                   | 400 | wait: expected
           """)
   void wrongRequestGetsItsCause(String holder, String path, String body, int status, String cause) {
