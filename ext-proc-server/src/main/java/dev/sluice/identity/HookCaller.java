@@ -14,6 +14,6 @@ public final class HookCaller {
 
   /** Says who is calling, before the gates run. They still decide whether to admit that agent. */
   public static void vouchFor(Visit visit, String agent) {
-    visit.note(VOUCHED, Identity.named(agent, Identity.Source.API_KEY));
+    visit.note(VOUCHED, Identity.named(agent, Identity.Source.HOOK));
   }
 }

@@ -50,7 +50,9 @@ public final class ArgumentFilter implements Filter {
   @Override
   public CompletableFuture<Verdict> inspect(Message message, Exchange exchange) {
     String tool = message.direction() == Direction.REQUEST ? message.tool() : null;
-    if (tool == null || !exchange.policy().get(PinRules.VALIDATE_ARGUMENTS)) {
+    if (tool == null
+        || !exchange.policy().get(PinRules.VALIDATE_ARGUMENTS)
+        || exchange.isForOwnTool()) {
       return completedFuture(Verdict.ALLOW);
     }
     String key = Pin.keyOf(PinRules.serverOf(exchange), tool);

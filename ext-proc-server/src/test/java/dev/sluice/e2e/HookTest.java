@@ -40,6 +40,9 @@ class HookTest extends ThroughEnvoy {
         agents:
           builder: {groups: [dev], api_keys: ["%s"]}
           job-retired: {disabled: true}
+        credentials:
+          lost: {stored: true, to: {servers: [files]}, grant: {everyone: true}}
+        credential_store: {keys: ["%s"]}
         roles:
           developer: {groups: [dev]}
         hook:
@@ -49,6 +52,7 @@ class HookTest extends ThroughEnvoy {
             trial: {policy: watching}
             editor: {policy: redacting}
             members: {policy: known}
+            local: {policy: guarded}
         policies:
           default:
             identity: {required: true}
@@ -64,6 +68,10 @@ class HookTest extends ThroughEnvoy {
               - {per: [agent], tools: [page], limit: 2, window: 1h}
           watching: {extends: default, mode: monitor}
           redacting: {detection: {secrets: {request: redact}}}
+          guarded:
+            servers: {names: [files], allow: [mcp.example.com]}
+            pins: {unlisted_calls: deny, on_new: withhold, validate_arguments: true}
+            credentials: [lost]
           known: {identity: {unknown_agents: deny}}
         """
         .formatted(
@@ -72,7 +80,8 @@ class HookTest extends ThroughEnvoy {
             token("script"),
             token("ci"),
             token("viewer"),
-            ApiKeys.hashOf(KEY));
+            ApiKeys.hashOf(KEY),
+            "A".repeat(43) + "=");
   }
 
   @BeforeAll
@@ -168,6 +177,18 @@ class HookTest extends ThroughEnvoy {
     assertThat(answer.get("allowed").booleanValue()).isEqualTo(allowed);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "Read, ''",
+    "mcp__other__read, domain_blocklist",
+    "mcp__files__never_listed, tool_policy_deny"
+  })
+  void checksOfAServerApplyOnlyToAServersTools(String tool, String reason) {
+    JsonNode answer = ask("coder", "{'client':'local','tool':'" + tool + "'}");
+
+    assertThat(answer.get("reason").asText()).isEqualTo(reason);
+  }
+
   @Test
   void redactionRefusesTheCallAsSentAndGivesTheInputThatMayRun() {
     String call = "{'client':'editor','tool':'post','input':{ 'n': 1.10, 'text':'key %s'}}";
@@ -213,6 +234,17 @@ class HookTest extends ThroughEnvoy {
     assertThat(first.get("decision").asText()).isEqualTo("ask");
     assertThat(first.get("allowed").booleanValue()).isFalse();
     assertThat(ask("ci", call).get("allowed").booleanValue()).isTrue();
+  }
+
+  @Test
+  void quarantineHoldsUnderAnotherClientAndSessionId() {
+    ask("ci", "{'client':'x','agent':'job-leak','tool':'post','input':{'a':'" + SECRET + "'}}");
+
+    Answer set = post("admin", "/api/v1/sessions/job-leak/airlock", "{'tier':'hard'}");
+
+    assertThat(set.status()).isEqualTo(200);
+    assertThat(verdict(ask("ci", "{'client':'y','agent':'job-leak','session_id':'n','tool':'t'}")))
+        .isEqualTo("block airlock_active");
   }
 
   @Test

@@ -50,7 +50,7 @@ public final class CredentialGate implements Gate.Immediate, Secrets.Keeper {
   @Override
   public Verdict judge(Exchange exchange, Headers request) {
     List<String> used = exchange.policy().get(Catalog.USED);
-    if (used.isEmpty()) {
+    if (used.isEmpty() || exchange.isHook()) {
       return Verdict.ALLOW;
     }
     Map<String, Credential> declared = exchange.policy().get(Catalog.ALL).byName();

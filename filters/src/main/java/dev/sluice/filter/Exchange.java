@@ -46,6 +46,16 @@ public record Exchange(
     return identity().agent();
   }
 
+  /** Whether the caller only asks about a call, which then goes to no address of ours. */
+  public boolean isHook() {
+    return identity().source() == Identity.Source.HOOK;
+  }
+
+  /** Whether this is about a tool of the caller's own, which no server lists. */
+  public boolean isForOwnTool() {
+    return origin.server().isEmpty() && isHook();
+  }
+
   /** The tool that a message calls, or whose call in this exchange it answers. */
   public @Nullable String toolOf(Message message) {
     JsonValue id = message.kind() == Message.Kind.RESPONSE ? message.id() : null;

@@ -25,7 +25,9 @@ public record Identity(
     JWT,
     INTROSPECTION,
     API_KEY,
-    SIGNATURE
+    SIGNATURE,
+    /** A token of the admin port, shown to the hook. */
+    HOOK
   }
 
   public static Identity named(String agent, Source source) {
