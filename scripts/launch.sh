@@ -37,6 +37,10 @@ launch() {
     export ENVOY_BIN
   fi
   read -r -a options <<<"${SLUICE_JAVA_OPTS:-}"
+  if [[ ${1:-} == hook ]]; then
+    # It ends long before the optimising compiler would pay.
+    options=(-XX:TieredStopAtLevel=1 ${options[@]+"${options[@]}"})
+  fi
   # Protobuf and Netty use sun.misc.Unsafe, about which Java 24 and later would warn.
   exec "$java" -XX:+ExitOnOutOfMemoryError -Dsun.misc.unsafe.memory.access=allow \
     ${options[@]+"${options[@]}"} -jar "$jar" "$@"

@@ -5,22 +5,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.primitives.Ints;
 import dev.sluice.config.AdminSettings;
 import dev.sluice.config.ConfigException;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,32 +82,39 @@ final class ApiOptions {
     if (url == null || !url.matches("https?://[^/?#@\\s]+(/[^?#\\s]*)?")) {
       throw new IllegalArgumentException("--api-url: expected a URL such as http://127.0.0.1:9003");
     }
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create(url.replaceFirst("/$", "") + "/api/v1" + path))
-            .timeout(patience)
-            .header("Authorization", "Bearer " + token.strip())
-            .method(method, HttpRequest.BodyPublishers.ofString(body))
-            .build();
-    HttpResponse<String> answer;
+    // HttpClient would take a second to start. This one would send a POST again, unless told not
+    // to.
+    System.setProperty("sun.net.http.retryPost", "false");
+    HttpURLConnection http =
+        (HttpURLConnection)
+            URI.create(url.replaceFirst("/$", "") + "/api/v1" + path).toURL().openConnection();
+    http.setInstanceFollowRedirects(false);
+    http.setConnectTimeout((int) PATIENCE.toMillis());
+    http.setReadTimeout(Ints.saturatedCast(patience.toMillis()));
+    http.setRequestMethod(method);
+    http.setRequestProperty("Authorization", "Bearer " + token.strip());
+    http.setRequestProperty("Content-Type", "application/json");
+    int status;
+    String answer;
     try {
-      answer =
-          HttpClient.newBuilder()
-              .version(HttpClient.Version.HTTP_1_1)
-              .build()
-              .sendAsync(request, HttpResponse.BodyHandlers.ofString())
-              .join();
-    } catch (CompletionException e) {
+      if (!body.isEmpty() || method.equals("POST")) {
+        http.setDoOutput(true);
+        http.getOutputStream().write(body.getBytes(UTF_8));
+      }
+      status = http.getResponseCode();
+      InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream();
+      answer = in == null ? "" : new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
       throw new IOException("no answer from " + url + "; is Sluice running there?", e);
+    } finally {
+      http.disconnect();
     }
-    if (answer.statusCode() == 200) {
-      return answer.body();
+    if (status == 200) {
+      return answer;
     }
     String problem =
-        TrafficText.printable(answer.body().lines().findFirst().orElse(""))
-            + " ("
-            + answer.statusCode()
-            + ")";
-    if (Set.of(400, 401, 403, 413).contains(answer.statusCode())) {
+        TrafficText.printable(answer.lines().findFirst().orElse("")) + " (" + status + ")";
+    if (Set.of(400, 401, 403, 413).contains(status)) {
       throw new IllegalArgumentException(problem);
     }
     throw new IOException(problem);

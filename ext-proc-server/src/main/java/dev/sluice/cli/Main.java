@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sluice.config.Address;
 import dev.sluice.config.ConfigException;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -42,6 +45,15 @@ final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // It runs before every tool call of an agent, and so does not wait for the other commands.
+    if (arguments.length > 0
+        && arguments[0].equals("hook")
+        && Collections.disjoint(List.of(arguments), List.of("-h", "--help", "-V", "--version"))) {
+      System.exit(
+          new CommandLine(new HookCommand())
+              .setExpandAtFiles(false)
+              .execute(Arrays.copyOfRange(arguments, 1, arguments.length)));
+    }
     System.exit(commandLine().execute(arguments));
   }
 
