@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Redis;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,8 +54,8 @@ class RedisTripsTest {
    * All but what scripts do inside Redis, and the polls and probes that run with no traffic too.
    */
   private static List<String> commandsDuring(Redis redis, Runnable traffic) throws IOException {
-    try (Socket monitor = new Socket(Loopback.HOST, redis.port());
-        Socket marker = new Socket(Loopback.HOST, redis.port())) {
+    try (Socket monitor = new Socket(InetAddress.getLoopbackAddress(), redis.port());
+        Socket marker = new Socket(InetAddress.getLoopbackAddress(), redis.port())) {
       var lines = new BufferedReader(new InputStreamReader(monitor.getInputStream(), UTF_8));
       monitor.getOutputStream().write("MONITOR\r\n".getBytes(UTF_8));
       assertThat(lines.readLine()).isEqualTo("+OK");
