@@ -40,7 +40,8 @@ record Answers(Verdict.Ask ask) {
 
   Verdict closed(String id) {
     return deny(
-        asAsked("approval " + id + " covers one call, and an identical one has had its answer"));
+        asAsked("approval " + id + " covers one call, and an identical one has had its answer")
+            .blameless());
   }
 
   Verdict nobodyMayApprove() {
@@ -49,8 +50,8 @@ record Answers(Verdict.Ask ask) {
 
   Verdict tooMany(String what) {
     return deny(
-        new Cause(BlockReason.RATE_LIMIT, "this call needs approval, and too many " + what)
-            .withRule(RULE)
+        answer(BlockReason.RATE_LIMIT, "this call needs approval, and too many " + what)
+            .blameless()
             .withStatus(429)
             .withRetryAfter(LATER));
   }
@@ -69,11 +70,15 @@ record Answers(Verdict.Ask ask) {
   }
 
   private Cause asAsked(String clause) {
-    return new Cause(ask.causes().get(0).reason(), clause).withRule(RULE);
+    return answer(ask.causes().get(0).reason(), clause);
   }
 
   private static Cause passing(String clause) {
-    return new Cause(BlockReason.TIMEOUT, clause).withRule(RULE);
+    return answer(BlockReason.TIMEOUT, clause).blameless();
+  }
+
+  private static Cause answer(BlockReason reason, String clause) {
+    return new Cause(reason, clause).withRule(RULE).fromApprover();
   }
 
   private Verdict deny(Cause cause) {

@@ -97,6 +97,7 @@ public final class ArgumentFilter implements Filter {
   }
 
   private static Verdict denial(String explanation) {
-    return new Verdict.Deny(new Cause(BlockReason.TOOL_POLICY_DENY, explanation).withRule(RULE));
+    return new Verdict.Deny(
+        new Cause(BlockReason.TOOL_POLICY_DENY, explanation).withRule(RULE).blameless());
   }
 }

@@ -32,10 +32,6 @@ record Finding(Weight weight, Event event, int hash) {
           BlockReason.REQUEST_POLICY_DENY,
           BlockReason.DOMAIN_BLOCKLIST);
 
-  private static final String APPROVER = "approvals";
-  private static final Set<BlockReason> UNANSWERED =
-      EnumSet.of(BlockReason.TIMEOUT, BlockReason.RATE_LIMIT);
-
   enum Weight {
     /** What the agent sent was blocked for its content, or for what went before it. */
     BLOCK("block", 3),
@@ -65,9 +61,9 @@ record Finding(Weight weight, Event event, int hash) {
       return null;
     }
     for (Cause cause : decision.causes()) {
-      if (cause.rule().equals(APPROVER)) {
+      if (cause.isFromApprover()) {
         // What a person has refused counts as what was asked about, which is the next cause.
-        if (decision.action() == Decision.Action.BLOCK && !UNANSWERED.contains(cause.reason())) {
+        if (decision.action() == Decision.Action.BLOCK && !cause.isBlameless()) {
           continue;
         }
         return null;
@@ -103,8 +99,7 @@ record Finding(Weight weight, Event event, int hash) {
         acts(decision)
             && decision.action() == Decision.Action.BLOCK
             && DENIALS.contains(cause.reason());
-    // A server decides which tools it lists and what their schemas are, and so what pins refuse.
-    return denied && !cause.rule().startsWith("pins") ? Weight.DENIAL : null;
+    return denied && !cause.isBlameless() ? Weight.DENIAL : null;
   }
 
   private static Finding of(Weight weight, Cause cause, Decision decision, long now) {

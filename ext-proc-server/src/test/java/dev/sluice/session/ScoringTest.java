@@ -99,17 +99,25 @@ class ScoringTest {
   @Test
   void pendingApprovalsAndWhatPinsRefuseDoNotScore() {
     replica.decide(ann(), Direction.REQUEST, Action.ASK, "send", LEAK.awaitingApproval());
-    replica.block(ann(), "new", DENIED.withRule("pins.on_new"));
+    replica.block(ann(), "new", DENIED.blameless());
 
     assertThat(replica.sessions.all()).isEmpty();
   }
 
   @Test
+  void operatorsRuleScoresWhateverItIsNamed() {
+    replica.block(ann(), "send", DENIED.withRule("approvals"));
+    replica.block(ann(), "send", DENIED.withRule("pins-are-read-only"));
+
+    assertThat(replica.score("ann")).isEqualTo(6);
+  }
+
+  @Test
   void askScoresOnlyOnceAPersonHasRefusedIt() {
-    Cause answered = new Cause(BlockReason.TOOL_CHAIN_BLOCKED, "").withRule("approvals");
+    Cause answered = new Cause(BlockReason.TOOL_CHAIN_BLOCKED, "").fromApprover();
     replica.decide(ann(), Direction.REQUEST, Action.WARN, "send", answered, LEAK);
     replica.decide(ann(), Direction.REQUEST, Action.REWRITE, "send", answered, LEAK);
-    replica.block(ann(), "send", new Cause(BlockReason.TIMEOUT, "").withRule("approvals"), LEAK);
+    replica.block(ann(), "send", answered.blameless(), LEAK);
     assertThat(replica.sessions.all()).isEmpty();
 
     replica.block(ann(), "send", answered, answered, LEAK);

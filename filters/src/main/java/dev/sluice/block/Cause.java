@@ -17,6 +17,8 @@ public final class Cause {
   private boolean awaitsApproval;
   private boolean binding;
   private boolean borrowed;
+  private boolean blameless;
+  private boolean fromApprover;
 
   /**
    * Makes a cause with the status 403.
@@ -40,6 +42,8 @@ public final class Cause {
     copy.awaitsApproval = awaitsApproval;
     copy.binding = binding;
     copy.borrowed = borrowed;
+    copy.blameless = blameless;
+    copy.fromApprover = fromApprover;
     return copy;
   }
 
@@ -127,6 +131,28 @@ public final class Cause {
   /** Whether the fault is that of another message in the batch. */
   public boolean isBorrowed() {
     return borrowed;
+  }
+
+  /** Marks a refusal that the caller could not have avoided, or that a server can bring about. */
+  public Cause blameless() {
+    Cause copy = copy(explanation);
+    copy.blameless = true;
+    return copy;
+  }
+
+  public boolean isBlameless() {
+    return blameless;
+  }
+
+  /** Marks how an ask was settled. What was asked about follows it among the causes. */
+  public Cause fromApprover() {
+    Cause copy = copy(explanation);
+    copy.fromApprover = true;
+    return copy;
+  }
+
+  public boolean isFromApprover() {
+    return fromApprover;
   }
 
   /** Whether a client must see the status itself, whatever the block style. */

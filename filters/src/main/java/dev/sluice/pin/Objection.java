@@ -81,6 +81,6 @@ enum Objection {
                       ? explanation + ", and waits for an operator's approval"
                       : explanation);
         };
-    return cause.withRule(rule);
+    return cause.withRule(rule).blameless();
   }
 }
