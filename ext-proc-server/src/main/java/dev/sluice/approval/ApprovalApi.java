@@ -77,7 +77,7 @@ public final class ApprovalApi {
   Approval approve(String id, Operator operator, boolean acceptsPartial) throws ApiException {
     Map.Entry<String, Approval> found = find(id);
     Summary call = found.getValue().request();
-    if (call.agent().equalsIgnoreCase(operator.agent())
+    if ((!operator.agent().isEmpty() && call.agent().equalsIgnoreCase(operator.agent()))
         || call.agent().equalsIgnoreCase(operator.name())) {
       throw new ApiException(403, "an agent cannot approve its own call");
     }

@@ -45,6 +45,7 @@ final class Rig implements RowStore {
   final Replica first;
   final Replica second;
   boolean storeIsDown;
+  String address = "127.0.0.1";
   Duration patience = Duration.ofDays(1);
   private final RowStore rows = new InMemoryRowStore();
   private final Policies policies;
@@ -114,7 +115,7 @@ final class Rig implements RowStore {
               stated.remove("policy"),
               "",
               stated.remove("server"),
-              "127.0.0.1",
+              address,
               stated.remove("agent"));
       Headers headers = new Headers();
       stated.forEach(headers::add);

@@ -244,6 +244,17 @@ class WaitingRoomTest {
   }
 
   @Test
+  void callerWhoseGatewayGivesNoAddressCanBeApproved() throws Exception {
+    rig.address = "";
+    Rig.Sent call = rig.first.send(DEPLOY, "agent", "");
+
+    rig.approveLatest();
+    rig.pass(0);
+
+    assertThat(call.answer()).isEqualTo("passed");
+  }
+
+  @Test
   void nobodyIsAskedInMonitorMode() {
     assertThat(rig.first.send(DEPLOY, "policy", "watched").answer()).isEqualTo("passed");
     assertThat(rig.announced).isEmpty();
