@@ -53,11 +53,16 @@ record Inspected(Route route, HttpFilter filter) {
 
   /** The value of the gRPC metadata that names a policy. */
   Optional<Field> policyInCall() {
+    return inCall(POLICY_KEY);
+  }
+
+  /** The value that the gRPC metadata has for a key. */
+  Optional<Field> inCall(String key) {
     return Stream.concat(
             overrides().stream().map(overrides -> overrides.get("grpc_initial_metadata")),
             Stream.of(setting("grpc_service").get("initial_metadata")))
         .flatMap(list -> Lists.reverse(list.items()).stream())
-        .filter(header -> header.get("key").text().equalsIgnoreCase(POLICY_KEY))
+        .filter(header -> header.get("key").text().equalsIgnoreCase(key))
         .map(header -> header.get("value"))
         .findFirst()
         .filter(value -> !value.text().isEmpty());

@@ -8,6 +8,8 @@ final class TimeoutChecks {
   private static final double DEFAULT_ROUTE_SECONDS = 15;
   private static final double DEFAULT_IDLE_SECONDS = 300;
   private static final double SHORT_MESSAGE_SECONDS = 2;
+  private static final double SHIPPED_MESSAGE_SECONDS = 10;
+  private static final double LONGEST_WAIT_SECONDS = 3600;
   private static final double SHORT_IDLE_SECONDS = 900;
   private static final double LONG_DEADLINE_SECONDS = 3600;
 
@@ -15,6 +17,9 @@ final class TimeoutChecks {
 
   static void check(Inspected inspected, Findings.About found) {
     checkMessageTimeout(inspected, found);
+    if (!inspected.bodyMode("request").equals(Inspected.DUPLEX)) {
+      checkMaxWait(inspected, found);
+    }
     Field action = inspected.route().action();
     Field manager = inspected.route().chain().config();
     // Envoy ignores the timeout of a route that has this block, whatever is in it.
@@ -70,6 +75,33 @@ final class TimeoutChecks {
     } else if (timed && seconds < SHORT_MESSAGE_SECONDS) {
       String why = "A large message or a slow Redis can take over " + spell(at, seconds) + ".";
       found.set(Check.MESSAGE_TIMEOUT, at, why, "10s");
+    }
+  }
+
+  /** Sluice holds a call for as long as it is told that Envoy waits, or else as shipped. */
+  private static void checkMaxWait(Inspected inspected, Findings.About found) {
+    Field config = inspected.filter().config();
+    Field stated = inspected.inCall("x-sluice-max-wait").orElse(null);
+    if (stated == null) {
+      Field at = config.get("message_timeout");
+      double seconds = at.seconds(DEFAULT_MESSAGE_SECONDS);
+      // A shorter one has been reported, with the same fix.
+      if (seconds >= SHORT_MESSAGE_SECONDS && seconds < SHIPPED_MESSAGE_SECONDS) {
+        String why = "A call that waits for approval fails after " + spell(at, seconds) + ".";
+        found.set(Check.MAX_WAIT, at, why, "10s");
+      }
+      return;
+    }
+    double told =
+        stated.text().matches("[0-9]{1,4}s") ? stated.seconds(0) : Double.POSITIVE_INFINITY;
+    Field most = config.get("max_message_timeout");
+    if (told > LONGEST_WAIT_SECONDS) {
+      String why = "x-sluice-max-wait must be whole seconds, and an hour at most.";
+      found.set(Check.MAX_WAIT, stated, why, "3600s");
+    } else if (told > most.seconds(0)) {
+      String why =
+          "Envoy does not wait as long as x-sluice-max-wait says, so a held call fails at message_timeout.";
+      found.set(Check.MAX_WAIT, most, why, stated.text());
     }
   }
 

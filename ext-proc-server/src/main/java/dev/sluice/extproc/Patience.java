@@ -40,7 +40,7 @@ final class Patience {
   Duration grant(Duration wanted) {
     Duration most = longestWait();
     // Outside the lock, since sending may run the stream's other tasks.
-    if (extend(wanted, most)) {
+    if (extend(most)) {
       out.accept(
           ProcessingResponse.newBuilder()
               .setOverrideMessageTimeout(
@@ -49,9 +49,12 @@ final class Patience {
     return Comparators.min(wanted, left());
   }
 
-  /** Envoy restarts its timer only once for a message. */
-  private synchronized boolean extend(Duration wanted, Duration most) {
-    if (extended || wanted.compareTo(left()) <= 0 || most.minus(MARGIN).compareTo(left()) <= 0) {
+  /**
+   * Even for a short wait, since the real timer may be shorter than the shipped one. Envoy restarts
+   * it only once for a message.
+   */
+  private synchronized boolean extend(Duration most) {
+    if (extended || most.minus(MARGIN).compareTo(left()) <= 0) {
       return false;
     }
     extended = true;

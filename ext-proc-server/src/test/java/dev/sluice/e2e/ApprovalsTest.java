@@ -199,6 +199,17 @@ class ApprovalsTest {
   }
 
   @Test
+  void holdOutlastsEnvoysMessageTimeout() {
+    try (Gateway hasty =
+        Gateway.start(
+            replicas.upstream.uri(),
+            "policies: {default: {tools: {ask: [deploy]}, approvals: {hold: 3s}}}",
+            envoy -> envoy.withObject(Gateway.EXT_PROC).put("message_timeout", "2s"))) {
+      assertThat(new Agent(hasty::uri).post(Rpc.call("deploy")).text()).contains("is pending");
+    }
+  }
+
+  @Test
   void commandsSayWhatIsWrong() {
     String id =
         idIn(second.post("/prompt", Rpc.call(1, "deploy_big", "lorem ipsum ".repeat(1000))));

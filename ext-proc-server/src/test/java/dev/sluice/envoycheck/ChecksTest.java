@@ -99,6 +99,14 @@ class ChecksTest {
         set("mutation-rules", PROC + "/mutation_rules/disallow_all", "true"),
         set("mutation-rules", PROC + "/mutation_rules/disallow_expression/regex", "x-.*"),
         without("message-timeout", PROC + "/message_timeout"),
+        without("max-wait", PROC + "/max_message_timeout"),
+        set("max-wait", PROC + "/max_message_timeout", "60s"),
+        set("max-wait", PROC + "/grpc_service/initial_metadata/0/value", "1h"),
+        new Case(
+            "max-wait",
+            s ->
+                s.remove(PROC + "/grpc_service/initial_metadata")
+                    .set(PROC + "/message_timeout", "5s")),
         set("sluice-unreachable", PROC + "/message_timeout", "0s"),
         without("sluice-unreachable", SLUICE + "/typed_extension_protocol_options"),
         new Case(

@@ -34,10 +34,10 @@ class PatienceTest {
   }
 
   @Test
-  void envoyIsAskedOnceForEachMessageAndOnlyIfNeeded() {
+  void envoyIsAskedOnceForEachMessageHoweverShortTheWait() {
     Patience patience = told("60s");
     assertThat(patience.grant(ofSeconds(4))).isEqualTo(ofSeconds(4));
-    assertThat(sent).isEmpty();
+    assertThat(sent).hasSize(1);
 
     assertThat(patience.grant(ofSeconds(50))).isEqualTo(ofSeconds(50));
     nanos += ofSeconds(50).toNanos();
