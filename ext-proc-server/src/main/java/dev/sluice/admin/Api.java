@@ -29,6 +29,7 @@ public final class Api implements AutoCloseable {
   private final McpEndpoint mcp;
   private final Door door = new Door(InstantSource.system());
   private final Map<Role, Lane> lanes = new EnumMap<>(Role.class);
+  private final Lane urgent = new Lane(Role.ADMIN, Lane.MOST_OPEN);
 
   /** A change is answered only after {@code spread}, so that by then every replica knows of it. */
   public Api(
@@ -117,16 +118,16 @@ public final class Api implements AutoCloseable {
           read.set(request);
           return route.handler().answer(request).thenApply(json -> Reply.json(200, json));
         };
-    laneOf(route.role())
-        .serve(
-            exchange,
-            work,
-            reply ->
-                route.isChange()
-                    ? changes
-                        .add(attempt(route, exchange, operator, read.get()), reply.status())
-                        .thenCompose(recorded -> spreadOf(reply))
-                    : completedFuture(true));
+    Lane lane = route.isUrgent() ? urgent : laneOf(route.role());
+    lane.serve(
+        exchange,
+        work,
+        reply ->
+            route.isChange()
+                ? changes
+                    .add(attempt(route, exchange, operator, read.get()), reply.status())
+                    .thenCompose(recorded -> spreadOf(reply))
+                : completedFuture(true));
   }
 
   private CompletableFuture<Boolean> spreadOf(Reply reply) {
@@ -167,5 +168,6 @@ public final class Api implements AutoCloseable {
   @Override
   public void close() {
     lanes.values().forEach(Lane::close);
+    urgent.close();
   }
 }

@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path under {@code /api/v1}, with a name in braces for each segment that varies
  * @param role what a token needs for it
+ * @param isUrgent whether it must not wait behind other routes of its role
  */
-public record Route(String method, String path, Role role, Waiting handler) {
+public record Route(String method, String path, Role role, Waiting handler, boolean isUrgent) {
   /** Runs on a thread of the admin port, and may block for a moment. */
   public interface Handler {
     JsonNode answer(ApiRequest request) throws ApiException;
@@ -25,6 +26,10 @@ public record Route(String method, String path, Role role, Waiting handler) {
   /** The same for an answer that may take long. It holds no thread meanwhile. */
   public interface Waiting {
     CompletableFuture<JsonNode> answer(ApiRequest request) throws ApiException;
+  }
+
+  public Route(String method, String path, Role role, Waiting handler) {
+    this(method, path, role, handler, false);
   }
 
   /** A reader may use a GET, and an admin any other. */
@@ -37,7 +42,11 @@ public record Route(String method, String path, Role role, Waiting handler) {
   }
 
   public Route forRole(Role needed) {
-    return new Route(method, path, needed, handler);
+    return new Route(method, path, needed, handler, isUrgent);
+  }
+
+  public Route urgent() {
+    return new Route(method, path, role, handler, true);
   }
 
   /** A hook only asks for a decision, as traffic does. */

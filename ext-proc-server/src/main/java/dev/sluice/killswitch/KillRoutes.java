@@ -37,7 +37,7 @@ public final class KillRoutes {
   public List<Route> all() {
     return List.of(
         new Route("GET", "/killswitch/status", request -> status()),
-        new Route("POST", "/killswitch", this::set));
+        new Route("POST", "/killswitch", this::set).urgent());
   }
 
   private JsonNode status() {

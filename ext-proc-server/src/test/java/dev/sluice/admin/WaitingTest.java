@@ -71,6 +71,18 @@ class WaitingTest {
   }
 
   @Test
+  void adminsThatBlockEveryThreadOfTheirsHoldUpNoUrgentRoute() {
+    Route slow = new Route("POST", "/slow", request -> hold().join());
+    try (var port = new AdminPort(STOP.urgent(), slow)) {
+      begin(port, Lane.THREADS, "POST /api/v1/slow", "");
+
+      assertOperable(port);
+    } finally {
+      settled.complete(EMPTY);
+    }
+  }
+
+  @Test
   void onlyAChangeWaitsForTheSpreadAndWithoutAThread() {
     Route change =
         new Route("POST", "/change", request -> IntNode.valueOf(arrived.incrementAndGet()));
