@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a policy says about approvals. */
@@ -28,6 +29,15 @@ public final class ApprovalRules {
   public static final Setting<Integer> MOST_PENDING_PER_AGENT = Setting.of(20);
 
   private ApprovalRules() {}
+
+  /** Everybody whom the policy or one of its rules names as an approver. */
+  public static Stream<String> namedIn(Policy policy) {
+    return Stream.of(
+            policy.get(APPROVERS).stream(),
+            policy.get(AccessFilter.RULES).stream().flatMap(rule -> rule.approvers().stream()),
+            policy.get(HttpRule.ALL).stream().flatMap(rule -> rule.approvers().stream()))
+        .flatMap(names -> names);
+  }
 
   /**
    * Those who are on the policy's list and on that of every rule that asks, in order. Empty if

@@ -20,7 +20,7 @@ final class CheckCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "nothing to check: give --config FILE, set SLUICE_CONFIG, or write ./sluice.yaml");
     }
-    source.load();
+    source.load().warnings().forEach(warning -> System.err.println("warning: " + warning));
     System.out.println(file + " is valid");
     return 0;
   }

@@ -2,11 +2,16 @@ package dev.sluice.config;
 
 import dev.sluice.admin.ApiSettings;
 import dev.sluice.admin.Grant;
+import dev.sluice.admin.Role;
+import dev.sluice.approval.ApprovalRules;
 import dev.sluice.policy.Policies;
 import dev.sluice.redis.RedisSettings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +28,39 @@ public record Config(
     Path dataDir,
     @Nullable RedisSettings redis,
     Policies policies) {
+  /**
+   * What is valid, but probably not meant. An unknown approver is no error, or else the reload that
+   * revokes an approver's token would fail, and leave the token in force.
+   */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    Set<String> approvers = new HashSet<>();
+    for (Grant grant : admin.api().grants()) {
+      String name = grant.operator().name();
+      if (grant.isGuessable()) {
+        warnings.add(
+            "Wrong tokens from others can lock out the token of "
+                + name
+                + "; give it 32 random characters");
+      }
+      if (grant.operator().may(Role.APPROVER)) {
+        approvers.add(name);
+      }
+    }
+    policies.all().stream()
+        .flatMap(ApprovalRules::namedIn)
+        .filter(name -> !approvers.contains(name))
+        .distinct()
+        .sorted()
+        .map(
+            name ->
+                "The approver "
+                    + name
+                    + " can approve nothing: no admin token has that name and the role approver")
+        .forEach(warnings::add);
+    return warnings;
+  }
+
   /**
    * The ext_proc listener.
    *

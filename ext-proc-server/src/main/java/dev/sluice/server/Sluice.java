@@ -9,7 +9,6 @@ import dev.sluice.admin.Api;
 import dev.sluice.admin.ApiSettings;
 import dev.sluice.admin.ChangeLog;
 import dev.sluice.admin.ChangePage;
-import dev.sluice.admin.Grant;
 import dev.sluice.admin.Route;
 import dev.sluice.config.Address;
 import dev.sluice.config.Config;
@@ -75,7 +74,7 @@ public final class Sluice implements AutoCloseable {
     atStart = config;
     policies = config.policies();
     apiSettings = config.admin().api();
-    warnOfShortTokens();
+    config.warnings().forEach(LOG::warn);
     State state = new State(config, metrics);
     parts.push(state::close);
     Address binding = config.admin().listen();
@@ -127,16 +126,6 @@ public final class Sluice implements AutoCloseable {
     watcher = ConfigWatcher.start(source, new Reloads());
     parts.push(watcher::close);
     ready = true;
-  }
-
-  private void warnOfShortTokens() {
-    for (Grant grant : apiSettings.grants()) {
-      if (grant.isGuessable()) {
-        LOG.warn(
-            "Wrong tokens from others can lock out the token of {}; give it 32 random characters",
-            grant.operator().name());
-      }
-    }
   }
 
   private Api api(State state) {
@@ -239,6 +228,7 @@ public final class Sluice implements AutoCloseable {
       metrics.reloaded(true);
       status.reloaded(true);
       LOG.info("Reloaded the policies");
+      config.warnings().forEach(LOG::warn);
       if (!config.server().equals(atStart.server())
           || !config.admin().listen().equals(atStart.admin().listen())
           || !Objects.equals(config.inspection(), atStart.inspection())

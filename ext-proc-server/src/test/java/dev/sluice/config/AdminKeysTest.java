@@ -43,6 +43,33 @@ class AdminKeysTest {
     assertThat(admin + " " + api).doesNotContain("value-of-");
   }
 
+  @Test
+  void approverWhoCannotApproveIsWarnedOfAndDoesNotStopARevocation() throws Exception {
+    ConfigFolder config = new ConfigFolder(folder);
+    config.environment.put("LONG", "0123456789".repeat(4));
+    String yaml =
+        """
+        admin:
+          token: too-short
+          tokens:
+            on-call: {token: "a${LONG}", roles: approver}
+            dashboard: {token: "b${LONG}", roles: reader}
+        policies:
+          default:
+            access: {default: allow, rules: [{action: ask, tools: t, approvers: [admin, revoked]}]}
+            approvals:
+              approvers: [on-call, dashboard]
+              http: [{methods: DELETE, approvers: oncall}]
+        """;
+
+    assertThat(config.load(yaml).warnings())
+        .satisfiesExactly(
+            warning -> assertThat(warning).contains("lock out the token of admin"),
+            warning -> assertThat(warning).startsWith("The approver dashboard can approve nothing"),
+            warning -> assertThat(warning).startsWith("The approver oncall "),
+            warning -> assertThat(warning).startsWith("The approver revoked "));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
