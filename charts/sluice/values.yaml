@@ -14,7 +14,7 @@ fullnameOverride: ""
 commonLabels: {}
 clusterDomain: cluster.local
 
-# Sluice's own configuration, as in docs/configuration.md. A change under server, admin,
+# Sluice's own configuration, as in docs/configuration.md. A change under server,
 # inspection or redis replaces the pods; any other reaches the running ones. It lands in a ConfigMap,
 # so write ${NAME} for a secret, and give NAME in extraEnv.
 config:
@@ -35,6 +35,7 @@ checkBeforeUpgrade: true
 
 # Each ...Secret value names a key of an existing Secret in the release's namespace.
 admin:
+  # The admin's token. Named ones with fewer rights go in config.admin.tokens, as ${NAME}.
   tokenSecret: {name: "", key: token}
 
 # The HTTP endpoint that the Kong plugin asks, on port 9004. It needs a token.

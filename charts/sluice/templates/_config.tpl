@@ -27,7 +27,7 @@
 
 {{/* Changes with every key but those that Sluice is known to reload. */}}
 {{- define "sluice.restartChecksum" -}}
-{{ omit (include "sluice.config" . | fromYaml) "policies" "routes" "detection" "identity_providers" "agents" "roles" "pins_file" "credentials" "credential_store" | toJson | sha256sum }}
+{{ omit (include "sluice.config" . | fromYaml) "policies" "routes" "detection" "identity_providers" "agents" "roles" "pins_file" "credentials" "credential_store" "admin" "sessions" "kill_switch" "approvals" "hook" | toJson | sha256sum }}
 {{- end }}
 
 {{/* The longest drain, and ten seconds to stop. */}}

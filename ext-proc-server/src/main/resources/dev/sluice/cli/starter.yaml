@@ -5,6 +5,8 @@ version: 1
 # Where Envoy reaches Sluice, and where health checks and metrics are served.
 #>server: {listen: "127.0.0.1:9002"}
 #>admin: {listen: "127.0.0.1:9003"}
+# The kill switch, sessions and approvals need a token for that port: set SLUICE_ADMIN_TOKEN.
+# For tokens with fewer rights, see admin.tokens in docs/admin.md.
 
 # More than one replica needs Redis, to share limits and pins.
 #>redis: {url: "redis://127.0.0.1:6379"}

@@ -86,6 +86,11 @@ class ChartWorkloadTest {
               pins_file: pins.json
               credentials: {github: {}}
               credential_store: {keys: []}
+              admin: {tokens: {}}
+              sessions: {half_life: 5m}
+              kill_switch: {enabled: true}
+              approvals: {max_pending: 5}
+              hook: {}
               routes: {docs: strict}
               detection: {canaries: [a-canary-value]}
               policies: {default: {mode: monitor}}
