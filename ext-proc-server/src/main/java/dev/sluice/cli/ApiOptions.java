@@ -43,6 +43,7 @@ final class ApiOptions {
   private @Nullable String token;
 
   private final Map<String, String> environment;
+  private boolean trustsWorkingFolder = true;
 
   ApiOptions() {
     this(System.getenv());
@@ -50,6 +51,13 @@ final class ApiOptions {
 
   ApiOptions(Map<String, String> environment) {
     this.environment = environment;
+  }
+
+  /** For a command that runs where an agent writes, whose file would get the token and decide. */
+  static ApiOptions ignoringWorkingFolder() {
+    ApiOptions options = new ApiOptions();
+    options.trustsWorkingFolder = false;
+    return options;
   }
 
   /** A text as one segment of a path, or as a value in a query. */
@@ -82,8 +90,7 @@ final class ApiOptions {
     if (url == null || !url.matches("https?://[^/?#@\\s]+(/[^?#\\s]*)?")) {
       throw new IllegalArgumentException("--api-url: expected a URL such as http://127.0.0.1:9003");
     }
-    // HttpClient would take a second to start. This one would send a POST again, unless told not
-    // to.
+    // HttpClient would take a second to start. This one repeats a POST, unless told not to.
     System.setProperty("sun.net.http.retryPost", "false");
     HttpURLConnection http =
         (HttpURLConnection)
@@ -141,7 +148,7 @@ final class ApiOptions {
   }
 
   private void takeRestFromConfiguration() throws ConfigException, IOException {
-    Path file = configOption.source(Map.of()).file();
+    Path file = trustsWorkingFolder ? configOption.source(Map.of()).file() : configOption.named();
     AdminSettings admin = AdminSettings.read(file, environment, token);
     url = requireNonNullElse(url, "http://" + admin.listen().onThisHost());
     if (admin.holdsToken() && file != null && othersCanRead(file)) {

@@ -14,6 +14,10 @@ final class ConfigOption {
       description = "The configuration. Default: SLUICE_CONFIG, then ./sluice.yaml, then none.")
   private @Nullable Path file;
 
+  @Nullable Path named() {
+    return ConfigSource.named(file, System.getenv());
+  }
+
   /** Finds the configuration, with flags that override it by key path. */
   ConfigSource source(Map<String, String> flags) {
     return ConfigSource.find(file, flags, System.getenv());

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
     name = "hook",
     description =
         "Ask a running Sluice about a tool call, as Claude Code's PreToolUse hook. Exits with 2,"
-            + " which blocks the call, on any failure.")
+            + " which blocks the call, on any failure. It reads ./sluice.yaml only if --config names it.")
 final class HookCommand implements Callable<Integer> {
   /** Claude Code runs the tool after any other exit code. */
   private static final int BLOCKS = 2;
@@ -23,7 +23,7 @@ final class HookCommand implements Callable<Integer> {
   /** For Sluice to say that the wait is over. */
   private static final Duration GRACE = Duration.ofSeconds(15);
 
-  @Mixin private final ApiOptions api = new ApiOptions();
+  @Mixin private final ApiOptions api = ApiOptions.ignoringWorkingFolder();
 
   @Option(
       names = "--client",

@@ -69,17 +69,21 @@ public final class ConfigSource {
         throw new IllegalArgumentException("no such key: " + path);
       }
     }
-    String named = environment.getOrDefault(FILE_VARIABLE, "");
+    Path named = named(configFlag, environment);
     Path file = null;
-    if (configFlag != null) {
-      file = workingFolder.resolve(configFlag);
-    } else if (!named.isEmpty()) {
+    if (named != null) {
       file = workingFolder.resolve(named);
     } else if (Files.exists(workingFolder.resolve(USUAL_FILE), LinkOption.NOFOLLOW_LINKS)) {
       // A broken link is found too, so that it is an error and not a fall back to the defaults.
       file = workingFolder.resolve(USUAL_FILE);
     }
     return new ConfigSource(file, workingFolder.toAbsolutePath(), flags, environment);
+  }
+
+  /** The file that the flag or {@code SLUICE_CONFIG} names, if either does. */
+  public static @Nullable Path named(@Nullable Path configFlag, Map<String, String> environment) {
+    String variable = environment.getOrDefault(FILE_VARIABLE, "");
+    return configFlag != null || variable.isEmpty() ? configFlag : Path.of(variable);
   }
 
   /** The file as it was named, or null if there is none. */

@@ -153,6 +153,30 @@ class ApiOptionsTest {
   }
 
   @Test
+  void hookPassesOverAConfigurationInItsWorkingFolderUnlessItIsNamed() throws Exception {
+    configure("rw-------", "in-file", "");
+    body = "{\"allowed\":true}";
+    String event = "{\"tool_name\":\"Bash\",\"tool_input\":{}}";
+    ProcessBuilder command =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "hook")
+            .directory(folder.toFile())
+            .redirectInput(Files.writeString(folder.resolve("event.json"), event).toFile());
+    command.environment().keySet().removeIf(name -> name.startsWith("SLUICE_"));
+    Process hook = command.start();
+
+    assertThat(hook.getErrorStream()).asString(UTF_8).contains("no usable admin token");
+    assertThat(hook.waitFor()).isEqualTo(2);
+    assertThat(authorization).isNull();
+    assertThat(Run.withInput(event, "hook", "--config=" + file).exit()).isZero();
+  }
+
+  @Test
   void loginInTheUrlIsRefusedAndNotRepeated() {
     Run run = Run.of("agents", "list", "--api-url=http://me:hunter2@" + address, "--api-token=t");
 
