@@ -1,7 +1,6 @@
 package dev.sluice.flow;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.sluice.access.Members;
 import dev.sluice.json.JsonValue;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,10 @@ public record KeyPath(List<String> keys) {
   @Nullable JsonValue in(@Nullable JsonValue root) {
     JsonValue value = root;
     for (String key : keys) {
-      value = value == null || !value.isObject() ? null : onlyMember(value, key);
+      if (value == null || !value.isObject() || Members.hasOtherSpelling(value, key)) {
+        return null;
+      }
+      value = value.get(key);
     }
     return value;
   }
@@ -31,18 +33,5 @@ public record KeyPath(List<String> keys) {
   @Nullable String textIn(@Nullable JsonValue root) {
     JsonValue value = in(root);
     return value != null && (value.isString() || value.isNumber()) ? value.text() : null;
-  }
-
-  // Go and .NET ignore case, and C stops at a NUL.
-  private static @Nullable JsonValue onlyMember(JsonValue object, String key) {
-    for (JsonValue member : object.children()) {
-      String written = requireNonNull(member.key());
-      int end = written.indexOf('\0');
-      if (!written.equals(key)
-          && key.equalsIgnoreCase(end < 0 ? written : written.substring(0, end))) {
-        return null;
-      }
-    }
-    return object.get(key);
   }
 }

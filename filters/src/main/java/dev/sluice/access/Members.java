@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds keys as lax parsers do: Go and .NET ignore case, and C stops at a NUL. */
-final class Members {
+public final class Members {
   private Members() {}
 
   /**
@@ -24,11 +24,25 @@ final class Members {
       String written = requireNonNull(member.key());
       if (written.equals(key)) {
         found = member;
-      } else if (fold(written).equals(fold(key))) {
+      } else if (isOtherSpelling(written, key)) {
         throw otherSpelling();
       }
     }
     return found == null || found.isNull() ? null : found;
+  }
+
+  /** Whether a lax parser could take another of an object's keys for this one. */
+  public static boolean hasOtherSpelling(JsonValue object, String key) {
+    for (JsonValue member : object.children()) {
+      if (isOtherSpelling(requireNonNull(member.key()), key)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isOtherSpelling(String written, String key) {
+    return !written.equals(key) && fold(written).equals(fold(key));
   }
 
   static AmbiguousException otherSpelling() {
