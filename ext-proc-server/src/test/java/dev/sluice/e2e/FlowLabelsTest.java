@@ -23,7 +23,7 @@ import org.junit.jupiter.api.TestInstance;
 class FlowLabelsTest {
   private static final String STOPPED = "tool_chain_blocked";
   private static final List<String> AGENTS =
-      List.of("web-first", "file-first", "other", "warned", "trusted", "hinted", "reader");
+      List.of("web-first", "file-first", "other", "warned", "trusted", "hinted", "reader", "asked");
 
   @AutoClose
   private final Replicas replicas =
@@ -40,6 +40,7 @@ class FlowLabelsTest {
                 injection: ignore
                 tool_poisoning: ignore
                 dangerous_arguments: ignore
+            asking: {flows: {action: ask}, sequences: {action: ask}, approvals: {hold: 0s}}
             hub:
               flows:
                 sources:
@@ -51,7 +52,7 @@ class FlowLabelsTest {
                           name ->
                               "%s: {api_keys: ['%s']}".formatted(name, ApiKeys.hashOf(keyOf(name))))
                       .collect(Collectors.joining(", "))),
-          envoy -> List.of("blind", "hub").forEach(name -> Routes.add(envoy, name)));
+          envoy -> List.of("blind", "hub", "asking").forEach(name -> Routes.add(envoy, name)));
 
   private final List<Agent> gateways =
       List.of(new Agent(replicas.first::uri), new Agent(replicas.second::uri));
@@ -86,6 +87,22 @@ class FlowLabelsTest {
             "taint_cleared",
             "runtime_overrides_cleared");
     assertThat(reasons("web-first", "/blind", "send_mail", "send_mail")).containsOnly("");
+  }
+
+  @Test
+  void flowAndSequenceShareOneApprovalAndAResetClearsBoth() throws Exception {
+    assertThat(reasons("asked", "/asking", "get_issue", "get_secret", "send_mail"))
+        .containsExactly("", "", "timeout");
+    JsonNode pending = Replicas.command(replicas.first, "approvals", "list", "--json").json();
+    assertThat(pending.get("approvals")).hasSize(1);
+    Replicas.command(
+        replicas.second, "approvals", "approve", pending.at("/approvals/0/id").asText());
+    await().until(() -> call("asked", "/asking", "send_mail").reason().isEmpty());
+    assertThat(reasons("asked", "/asking", "send_mail")).containsExactly("timeout");
+    assertThat(replicas.upstream.received()).hasSize(3);
+
+    assertThat(post("asked/reset", "").status()).isEqualTo(200);
+    assertThat(reasons("asked", "/asking", "send_mail", "send_mail")).containsOnly("");
   }
 
   @Test

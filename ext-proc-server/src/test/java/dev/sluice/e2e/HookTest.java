@@ -53,6 +53,7 @@ class HookTest extends ThroughEnvoy {
             editor: {policy: redacting}
             members: {policy: known}
             local: {policy: guarded}
+            careful: {policy: contained}
         policies:
           default:
             identity: {required: true}
@@ -72,6 +73,7 @@ class HookTest extends ThroughEnvoy {
             servers: {names: [files], allow: [mcp.example.com]}
             pins: {unlisted_calls: deny, on_new: withhold, validate_arguments: true}
             credentials: [lost]
+          contained: {extends: strict}
           known: {identity: {unknown_agents: deny}}
         """
         .formatted(
@@ -234,6 +236,19 @@ class HookTest extends ThroughEnvoy {
     assertThat(first.get("decision").asText()).isEqualTo("ask");
     assertThat(first.get("allowed").booleanValue()).isFalse();
     assertThat(ask("ci", call).get("allowed").booleanValue()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "WebFetch Read send_mail, tool_chain_blocked",
+    "Write Glob Bash, tool_chain_blocked",
+    "Read Glob Write, ''"
+  })
+  void flowsAndSequencesFollowAnAgentThroughTheHook(String tools, String last) {
+    String call = "{'client':'careful','agent':'job-" + tools.replace(' ', '-') + "','tool':'%s'}";
+    assertThat(Stream.of(tools.split(" ", 0)).map(tool -> ask("ci", call.replace("%s", tool))))
+        .extracting(answer -> answer.get("reason").asText())
+        .containsExactly("", "", last);
   }
 
   @Test
