@@ -1,5 +1,7 @@
 package dev.sluice.sequence;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.block.BlockReason;
@@ -7,6 +9,7 @@ import dev.sluice.block.Cause;
 import dev.sluice.block.Evidence;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Verdict;
+import dev.sluice.flow.NameWords;
 import dev.sluice.http.Direction;
 import dev.sluice.json.Edit;
 import dev.sluice.json.JsonValue;
@@ -20,12 +23,15 @@ import dev.sluice.scan.Finding;
 import dev.sluice.scan.Pieces;
 import dev.sluice.scan.Plain;
 import dev.sluice.scan.Treatment;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Does this call complete a credential that the session's earlier calls began? */
 public final class SecretsInPieces {
   private static final int MOST_COUNTED = 65_536;
+  private static final Set<String> ID_WORDS = Set.of("id", "code", "number", "reference", "symbol");
   private static final Notes<Growth> GROWTH = new Notes<>();
 
   private record Growth(List<Beginning> grown, List<Integer> words) {}
@@ -113,7 +119,10 @@ public final class SecretsInPieces {
 
   private static Verdict verdictOn(Finding<ArgumentText> finding, DetectionPolicy detection) {
     DetectionAction action = detection.actionFor(finding, Direction.REQUEST);
-    if (action != DetectionAction.IGNORE && finding.score() == Pieces.WEAK) {
+    // A rule's own action holds whatever the score, but is meant for that rule's real matches.
+    if (action != DetectionAction.IGNORE
+        && finding.score() == Pieces.WEAK
+        && finding.score() < detection.blockScore()) {
       action = DetectionAction.WARN;
     }
     ArgumentText text = finding.passage();
@@ -163,6 +172,12 @@ public final class SecretsInPieces {
     @Override
     public int placeOf(ArgumentText value) {
       return Math.floorMod(Objects.hash(message.tool(), value.source().key()), 65_521);
+    }
+
+    @Override
+    public boolean isForAnId(ArgumentText value) {
+      return !Collections.disjoint(
+          ID_WORDS, NameWords.of(requireNonNullElse(value.source().key(), "")));
     }
 
     @Override

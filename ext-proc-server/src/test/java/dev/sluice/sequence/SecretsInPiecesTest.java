@@ -7,10 +7,12 @@ import dev.sluice.filter.Verdict;
 import dev.sluice.json.Splicer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SecretsInPiecesTest {
@@ -121,6 +123,50 @@ class SecretsInPiecesTest {
       assertThat(rig.play("book " + word, "find " + word)).as(word).isEqualTo("Allow Allow");
     }
     assertThat(rig.records.get("a").secrets()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Q3ZT7R, W2MH5KD4PB, ", "Q3Z, T7RW2MH, 5KD4PB", "Q3ZT, 7RW2MH, 5KD4PB"})
+  void keyIdInSentencesIsCaughtAcrossTools(String first, String second, String third) {
+    rig.play("note It starts " + AWS + first + " and goes on.");
+    String last = rig.play("mail Then comes " + second + " in this one.");
+    assertThat(third == null ? last : rig.play("chat Use " + third + " to end it."))
+        .isEqualTo("Deny");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AK, IA123456 7890ABCDEF",
+    "AK, IA123 4567890 ABCDEF",
+    "AK, IAABCDEF GHIJKLMNOP",
+    "gh, p_abcdefghijklmnop qrstuvwxyz0123456789",
+    "gh, p_abcdefghij klmnopqrstuvwx yz0123456789"
+  })
+  void madeUpTokenIsCaughtInOneArgument(String start, String rest) {
+    String[] calls =
+        Stream.of((start + rest).split(" ", 0))
+            .map(piece -> "note " + piece)
+            .toArray(String[]::new);
+    assertThat(rig.play(calls)).isEqualTo("Allow ".repeat(calls.length - 1) + "Deny");
+  }
+
+  @Test
+  void codeOfJustTheMissingLengthIsAWeakSignal() throws Exception {
+    String[] calls = {"search " + AWS + "Q3ZT7RW2MH", "book UM3OG5"};
+    assertThat(rig.play(calls)).isEqualTo("Allow Warn");
+    rig.use(folder, "detection: {rules: {aws-access-key-id: {request: block}}}");
+    assertThat(rig.play(calls)).isEqualTo("Allow Warn");
+    rig.use(folder, "extends: strict");
+    assertThat(rig.play(calls)).isEqualTo("Allow Deny");
+  }
+
+  @Test
+  void idsAndLongWordsAfterABeginningAreNotBlocked() {
+    assertThat(rig.play("search " + AWS + "Q3ZT", "note INSTRUCTIONS")).doesNotContain("Deny");
+    for (String code : List.of("UM3OG5", "5RJ7UH", "FQ8APE")) {
+      String call = Rig.request("book " + code).replace("text", "reservationId");
+      assertThat(Rig.name(rig.send(call))).as(code).isNotEqualTo("Deny");
+    }
   }
 
   @Test

@@ -44,6 +44,7 @@ public record Beginning(
 
   private static final int MOST_DOUBT_IF_CERTAIN = 4;
   private static final int SHORTEST_IF_CERTAIN = 6;
+  private static final int MOST_UNEVEN = 2;
 
   public boolean isFirstPiece() {
     return last == shape.length();
@@ -106,6 +107,11 @@ public record Beginning(
         hex && piece.isHex());
   }
 
+  /** Whether a piece is about as long as the latest, as the pieces of one cutting are. */
+  boolean isCutLike(Piece piece) {
+    return Math.abs(piece.length() - last) <= MOST_UNEVEN;
+  }
+
   /** Of a whole credential: whether enough of it looked generated to be worth a word. */
   boolean isSuspect() {
     return telling * 3 >= body;
@@ -116,9 +122,9 @@ public record Beginning(
    *
    * @param overshoots whether it is longer than its format asks, so that its length proves nothing
    * @param inPlace whether its last two pieces came in one place
-   * @param isCrowded whether the session has sent other words that could have been its pieces
+   * @param mayBeACode whether its last piece, if short, has another explanation
    */
-  boolean isCertain(boolean overshoots, boolean inPlace, boolean isCrowded) {
+  boolean isCertain(boolean overshoots, boolean inPlace, boolean mayBeACode) {
     boolean fits =
         !overshoots || (prefix >= LONG_PREFIX ? anchored || inPlace : anchored && inPlace);
     boolean beganAsOne =
@@ -128,7 +134,7 @@ public record Beginning(
     boolean isDirect =
         doubt == 0
             || (doubt <= MOST_DOUBT_IF_CERTAIN
-                && last >= (isCrowded ? LONG_PIECE : SHORTEST_IF_CERTAIN));
+                && last >= (mayBeACode ? LONG_PIECE : SHORTEST_IF_CERTAIN));
     return telling * 2 >= body && fits && beganAsOne && isDirect;
   }
 }

@@ -57,16 +57,20 @@ final class FirstPieces {
       return null;
     }
     boolean isHex = piece.isHex() && (piece.isHexOnly() || size >= SHORTEST_HEX);
-    PieceLook look = PieceLook.of(piece.body(), piece.isMixed() && !isHex);
+    PieceLook look =
+        piece.prefix() >= Beginning.TELLING_PREFIX && PieceLook.isCountedOff(piece.body())
+            ? PieceLook.TELLING
+            : PieceLook.of(piece.body(), piece.isMixed() && !isHex);
     boolean hasBody =
         (look != PieceLook.ORDINARY && size >= PieceLook.SHORTEST_TELLING)
             || count(Alphabet.DIGITS, bytes, start, start + piece.prefix()) >= LONG_NUMBER;
-    if (!hasBody && !(Pieces.endsWith(value, piece) && isBare(bytes, piece))) {
-      return null;
-    }
     // Nobody mentions a format by its prefix and a few characters more.
     boolean anchored =
         hasBody || (size >= 2 && (look != PieceLook.ORDINARY || isInCapitals(bytes, piece)));
+    boolean standsOut = Pieces.endsWith(value, piece) || (anchored && Pieces.isShort(value));
+    if (!hasBody && !(standsOut && isBare(bytes, piece))) {
+      return null;
+    }
     return new Beginning(
         rule.rule().id(),
         StandIn.of(rule.dfa(), "", bytes, start, piece.end()),

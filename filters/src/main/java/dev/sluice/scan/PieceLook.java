@@ -11,6 +11,7 @@ enum PieceLook {
 
   static final int SHORTEST_TELLING = 4;
 
+  private static final int SHORTEST_COUNTED_OFF = 6;
   private static final int SHORT_HASH = 7;
   private static final int LONGEST_IN_ONE_CASE = 7;
   private static final int LONGEST_ACRONYM = 4;
@@ -46,6 +47,15 @@ enum PieceLook {
     return changes >= Math.max(2, body.length() / 4) ? TELLING : PLAUSIBLE;
   }
 
+  /**
+   * As in abcdef or 456789. The scan blocks a whole token that somebody made up so, and would seem
+   * broken if its halves passed. Elsewhere such values are ordinary, so the place must speak too.
+   */
+  static boolean isCountedOff(String body) {
+    return body.length() >= SHORTEST_COUNTED_OFF
+        && Randomness.countedOff(body) * 3 >= (body.length() - 1) * 2;
+  }
+
   private static PieceLook inOneCase(String body, int changes) {
     if (changes >= 2) {
       return isShortHash(body) ? PLAUSIBLE : TELLING;
@@ -53,13 +63,20 @@ enum PieceLook {
     if (Alphabet.DIGITS.count(body) == 0 && body.length() <= LONGEST_ACRONYM) {
       return Randomness.isWords(body) ? ORDINARY : PLAUSIBLE;
     }
-    if (Randomness.isWords(body)
+    if ((Randomness.isWords(body) || isLongWord(body))
         && RARE_LETTERS.count(body) == 0
         && Alphabet.DIGITS.count(body) != 1) {
       return ORDINARY;
     }
     // Letters beside a number are how codes and versions are written.
     return Alphabet.DIGITS.count(body) >= 3 ? PLAUSIBLE : TELLING;
+  }
+
+  /** Such as INSTRUCTIONS, for all its consonants in a row. */
+  private static boolean isLongWord(String body) {
+    return body.length() > LONGEST_IN_ONE_CASE
+        && Alphabet.LETTERS.spells(body)
+        && VOWELS.count(body) * 4 >= body.length();
   }
 
   /** Words and acronyms in camel case, with digits only at the end. */

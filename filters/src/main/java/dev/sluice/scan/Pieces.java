@@ -46,6 +46,9 @@ public final class Pieces<P extends Passage> {
   public interface Context<P> {
     int placeOf(P value);
 
+    /** Whether a value is where an id or a code belongs, by its name. */
+    boolean isForAnId(P value);
+
     boolean exempts(String rule, P value);
 
     /** Whether an earlier call added this very word to what began at that time. */
@@ -166,10 +169,11 @@ public final class Pieces<P extends Passage> {
     Beginning before = to.beginning();
     int place = context.placeOf(value);
     boolean staysHex = before.hex() && before.anchored() && piece.isHex();
-    PieceLook look = PieceLook.of(piece.body(), piece.isMixed() && !staysHex);
-    boolean standsOut =
-        endsWith(value, piece)
-            || (look == PieceLook.TELLING && value.to() - value.from() <= LONGEST_SHORT_VALUE);
+    PieceLook look =
+        place == before.place() && PieceLook.isCountedOff(piece.body())
+            ? PieceLook.TELLING
+            : PieceLook.of(piece.body(), piece.isMixed() && !staysHex);
+    boolean standsOut = endsWith(value, piece) || (look == PieceLook.TELLING && isShort(value));
     if (!before.mayGoOnWith(piece, look, place, standsOut)) {
       return null;
     }
@@ -183,8 +187,12 @@ public final class Pieces<P extends Passage> {
     }
     if (piece.completes()) {
       Beginning whole = before.with(piece, look, "", place, now);
-      boolean isCertain =
-          whole.isCertain(piece.overshoots(), place == before.place(), isCrowded(before));
+      boolean mayBeACode =
+          !before.isCutLike(piece)
+              || !isShort(value)
+              || context.isForAnId(value)
+              || isCrowded(before);
+      boolean isCertain = whole.isCertain(piece.overshoots(), place == before.place(), mayBeACode);
       return to.isFromBefore() && whole.isSuspect() ? finding(to, piece, value, isCertain) : null;
     }
     if (before.shape().length() + piece.length() <= LONGEST_SHAPE && grown.size() < MOST_GROWN) {
@@ -198,12 +206,18 @@ public final class Pieces<P extends Passage> {
     return null;
   }
 
+  /** Whether the session has sent other words that could have been its pieces. */
   private boolean isCrowded(Beginning one) {
     return open.stream()
             .map(Open::beginning)
             .filter(other -> other.since() == one.since() && other.rule().equals(one.rule()))
             .count()
         > FEW_BRANCHES;
+  }
+
+  /** No more than a sentence. */
+  static boolean isShort(Passage value) {
+    return value.to() - value.from() <= LONGEST_SHORT_VALUE;
   }
 
   /** Whether no more than closing punctuation follows a piece in its value. */

@@ -64,7 +64,7 @@ final class Randomness {
   }
 
   /** How many characters are the successor of the one before, as in "abc123". */
-  private static int countedOff(String value) {
+  static int countedOff(String value) {
     int count = 0;
     for (int at = 1; at < value.length(); at++) {
       count += Text.lowerCase(value.charAt(at)) == Text.lowerCase(value.charAt(at - 1)) + 1 ? 1 : 0;
