@@ -38,6 +38,9 @@ import picocli.CommandLine.ScopeType;
       KillSwitchCommand.class,
       ApprovalsCommand.class,
       HookCommand.class,
+      LogsCommand.class,
+      ReceiptsCommand.class,
+      VerifyCommand.class,
       ChangesCommand.class,
       CompletionCommand.class
     })

@@ -165,4 +165,8 @@ public final class ConfigSource {
               .key(key.path()));
     }
   }
+
+  public Map<String, String> environment() {
+    return environment;
+  }
 }

@@ -23,7 +23,9 @@ interface KeyGroup {
         new ApprovalKeys(),
         new FlowKeys(),
         new SequenceKeys(),
-        new HookKeys());
+        new HookKeys(),
+        new ReceiptKeys(),
+        new WebhookKeys());
   }
 
   /** A key of a policy, and what a layer that states it does. */

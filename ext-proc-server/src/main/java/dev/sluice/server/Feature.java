@@ -11,6 +11,7 @@ import dev.sluice.session.SessionMemory;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** What one part of the product adds to a running Sluice. It holds wiring, and no logic. */
@@ -27,7 +28,8 @@ interface Feature extends AutoCloseable {
       Path dataDir,
       MeterRegistry meters,
       OpenExchanges open,
-      Supplier<Engine> engine) {}
+      Supplier<Engine> engine,
+      Map<String, String> environment) {}
 
   default List<Gate> gates() {
     return List.of();

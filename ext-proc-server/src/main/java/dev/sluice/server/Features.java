@@ -3,6 +3,7 @@ package dev.sluice.server;
 import dev.sluice.admin.Route;
 import dev.sluice.engine.Checks;
 import dev.sluice.engine.Decision;
+import dev.sluice.engine.Ledger;
 import dev.sluice.filter.Approver;
 import dev.sluice.filter.Filter;
 import dev.sluice.policy.Policies;
@@ -27,6 +28,7 @@ final class Features implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(Daemons.named("sluice-tick"));
   private final State state;
   private final KillSwitchFeature killSwitch;
+  private final ReceiptFeature receipts;
   private final List<Feature> all;
 
   @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
@@ -35,8 +37,11 @@ final class Features implements AutoCloseable {
     List<SessionMemory> memories = new ArrayList<>();
     SessionFeature sessions = new SessionFeature(means, memories);
     killSwitch = new KillSwitchFeature(means);
+    LogFeature logs = new LogFeature(means);
+    receipts = new ReceiptFeature(means, logs::written);
     all =
         List.of(
+            new TraceFeature(means),
             new IdentityFeature(means),
             killSwitch,
             sessions,
@@ -46,7 +51,9 @@ final class Features implements AutoCloseable {
             new SequenceFeature(means),
             new CredentialFeature(means),
             new ApprovalFeature(means),
-            new HookFeature(means));
+            new HookFeature(means),
+            receipts,
+            logs);
     memories.addAll(each(Feature::memories));
     ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
   }
@@ -62,6 +69,10 @@ final class Features implements AutoCloseable {
 
   void toggleKillSwitch() {
     killSwitch.toggleBySignal();
+  }
+
+  Ledger ledger() {
+    return receipts.ledger();
   }
 
   void decided(Decision decision) {

@@ -87,7 +87,8 @@ public final class Sluice implements AutoCloseable {
               config.dataDir(),
               metrics.registry(),
               new OpenExchanges(),
-              built::join);
+              built::join,
+              source.environment());
       features = new Features(means);
       parts.push(features::close);
       status = new Status(means, () -> ready);
@@ -101,7 +102,8 @@ public final class Sluice implements AutoCloseable {
           new Engine(
               () -> policies,
               features.checks(),
-              metrics.decisions().andThen(log).andThen(features::decided));
+              metrics.decisions().andThen(log).andThen(features::decided),
+              features.ledger());
       built.complete(engine);
       // The port opens only afterwards, for the sake of an Envoy that does not check health.
       if (!WARM.getAndSet(true)) {

@@ -1,9 +1,13 @@
 package dev.sluice.telemetry;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.sluice.policy.Policy;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Plain;
 import dev.sluice.scan.Scan;
+import dev.sluice.scan.Scanner;
+import java.time.Duration;
 import java.util.EnumSet;
 
 /** Makes a name from traffic, such as a tool's, fit to be written down: short, and no secret. */
@@ -11,13 +15,34 @@ public final class TrafficText {
   private static final int LONGEST = 128;
   private static final int SCANNED = 8 * LONGEST;
 
+  private record Name(Scanner scanner, String text) {}
+
+  /** A call's method and tool are asked about several times. No secret is ever kept here. */
+  private static final Cache<Name, Boolean> CLEAN =
+      Caffeine.newBuilder()
+          .maximumSize(4096)
+          .expireAfterWrite(Duration.ofHours(1))
+          .executor(Runnable::run)
+          .build();
+
   private TrafficText() {}
 
   /** The text, unless the policy's rules find a secret in it. */
   public static String masked(Policy policy, String text) {
-    Scan<Plain> scan = policy.detection().scanner().begin(EnumSet.of(Category.SECRETS));
+    Name name = new Name(policy.detection().scanner(), text);
+    boolean isShort = text.length() <= LONGEST;
+    if (text.isEmpty() || (isShort && CLEAN.getIfPresent(name) != null)) {
+      return text;
+    }
+    Scan<Plain> scan = name.scanner.begin(EnumSet.of(Category.SECRETS));
     scan.read(Plain.of(shorten(text, SCANNED)));
-    return scan.findings().isEmpty() ? shorten(text, LONGEST) : "[REDACTED]";
+    if (!scan.findings().isEmpty()) {
+      return "[REDACTED]";
+    }
+    if (isShort) {
+      CLEAN.put(name, true);
+    }
+    return shorten(text, LONGEST);
   }
 
   /** Text for a terminal, or for JSON, with control and invisible characters as escapes. */
@@ -41,7 +66,8 @@ public final class TrafficText {
     return out.toString();
   }
 
-  private static String shorten(String text, int length) {
+  /** Cuts between characters, and marks the cut. */
+  public static String shorten(String text, int length) {
     if (text.length() <= length) {
       return text;
     }

@@ -11,8 +11,8 @@ import java.util.Locale;
 /**
  * What became of one message. The method, the tool and the causes' paths are text from traffic.
  *
- * @param receipt this decision's id; empty for an allow, which nobody is told of
- * @param requestId the exchange's id; empty for an allow
+ * @param receipt this decision's id; empty for an allow that is not put on record
+ * @param requestId the exchange's id; empty with the receipt
  * @param method of the message, or of the request that it answers; empty if neither is known
  * @param causes the most important first; empty for an allow
  */
@@ -54,6 +54,11 @@ public record Decision(
   /** The code of the first cause's reason; empty for an allow. */
   public String reason() {
     return causes.isEmpty() ? "" : causes.get(0).reason().code();
+  }
+
+  /** Whether it is carried out in monitor mode too. */
+  public boolean isBinding() {
+    return action == Action.BLOCK && causes.get(0).isBinding();
   }
 
   Block block() {

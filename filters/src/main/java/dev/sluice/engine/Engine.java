@@ -23,6 +23,7 @@ public final class Engine {
   private final Supplier<Policies> policies;
   private final Checks checks;
   private final Consumer<Decision> listener;
+  private final Ledger ledger;
   private final Supplier<String> ids;
 
   /**
@@ -32,7 +33,13 @@ public final class Engine {
    * @param listener hears of every decision, on a thread that it must not block
    */
   public Engine(Supplier<Policies> policies, Checks checks, Consumer<Decision> listener) {
-    this(policies, checks, listener, Uuid7::next);
+    this(policies, checks, listener, Ledger.NONE);
+  }
+
+  /** The same, with every decision put on record before the listener hears of it. */
+  public Engine(
+      Supplier<Policies> policies, Checks checks, Consumer<Decision> listener, Ledger ledger) {
+    this(policies, checks, listener, ledger, Uuid7::next);
   }
 
   /** The same, with no gates. */
@@ -44,7 +51,9 @@ public final class Engine {
       Supplier<Policies> policies,
       Checks checks,
       Consumer<Decision> listener,
+      Ledger ledger,
       Supplier<String> ids) {
+    this.ledger = ledger;
     this.policies = policies;
     this.checks = checks;
     this.listener = listener;
@@ -67,7 +76,7 @@ public final class Engine {
     String label = Censor.masked(request.get(Block.AGENT_HEADER), checks.secretsOn(policy, origin));
     Exchange exchange = new Exchange(policy, origin, plain(label));
     exchange.visit().begin(request);
-    Judge judge = new Judge(exchange, checks, listener, ids);
+    Judge judge = new Judge(exchange, checks, listener, ledger, ids);
     RequestLeg requestLeg = new RequestLeg(judge, request, requestBody, unknown);
     return new Inspection(
         judge,

@@ -82,6 +82,7 @@ public final class Inspection implements AutoCloseable {
     }
     return request
         .start(end)
+        .thenCompose(step -> onceRecorded(Direction.REQUEST, step))
         .thenApply(
             step ->
                 enact(
@@ -132,7 +133,17 @@ public final class Inspection implements AutoCloseable {
     }
     return leg(direction)
         .body(chunk, end)
+        .thenCompose(step -> onceRecorded(direction, step))
         .thenApply(step -> enact(direction, step, new HeaderEdits(), chunk));
+  }
+
+  /** A response goes on either way: its request is on record, and the server has acted. */
+  private CompletableFuture<Step> onceRecorded(Direction direction, Step step) {
+    CompletableFuture<Boolean> records = judge.takeUnsafeRecords();
+    return records == null
+        ? completedFuture(step)
+        : records.thenApply(
+            safe -> safe || direction == Direction.RESPONSE ? step : request.refuseUnrecorded());
   }
 
   /**

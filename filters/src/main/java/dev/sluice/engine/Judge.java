@@ -35,12 +35,20 @@ final class Judge {
   private Exchange exchange;
   private final Checks checks;
   private final Consumer<Decision> listener;
+  private final Ledger ledger;
   private final Supplier<String> ids;
+  private @Nullable CompletableFuture<Boolean> unsafeRecords;
   private @Nullable String requestId;
   private @Nullable Decision outcome;
   private boolean bound;
 
-  Judge(Exchange exchange, Checks checks, Consumer<Decision> listener, Supplier<String> ids) {
+  Judge(
+      Exchange exchange,
+      Checks checks,
+      Consumer<Decision> listener,
+      Ledger ledger,
+      Supplier<String> ids) {
+    this.ledger = ledger;
     this.exchange = exchange;
     this.checks = checks;
     this.listener = listener;
@@ -152,7 +160,7 @@ final class Judge {
   private Decision report(
       Direction direction, @Nullable String method, @Nullable String tool, Verdict verdict) {
     Decision.Action action = Decision.Action.of(verdict);
-    boolean plain = action == Decision.Action.ALLOW;
+    boolean plain = action == Decision.Action.ALLOW && !ledger.keepsAllows();
     Secrets secrets = secrets();
     Decision decision =
         new Decision(
@@ -167,9 +175,42 @@ final class Judge {
     if (outcome == null || action.compareTo(outcome.action()) > 0) {
       outcome = decision;
     }
-    bound |= action == Decision.Action.BLOCK && verdict.causes().get(0).isBinding();
+    bound |= decision.isBinding();
+    record(decision);
     listener.accept(decision);
     return decision;
+  }
+
+  /** Records a request that goes on with no message in it, and so with no decision to report. */
+  void recordPassage(String httpMethod) {
+    if (ledger.keepsAllows()) {
+      record(
+          new Decision(
+              ids.get(),
+              requestId(),
+              exchange,
+              Direction.REQUEST,
+              httpMethod,
+              "",
+              Decision.Action.ALLOW,
+              List.of()));
+    }
+  }
+
+  private void record(Decision decision) {
+    CompletableFuture<Boolean> written = ledger.record(decision);
+    if (written != null) {
+      CompletableFuture<Boolean> safe = written.exceptionally(failure -> false);
+      unsafeRecords =
+          unsafeRecords == null ? safe : unsafeRecords.thenCombine(safe, Boolean::logicalAnd);
+    }
+  }
+
+  /** Whether the records since the last call are safe, or null if none is to be waited for. */
+  @Nullable CompletableFuture<Boolean> takeUnsafeRecords() {
+    CompletableFuture<Boolean> taken = unsafeRecords;
+    unsafeRecords = null;
+    return taken;
   }
 
   private String requestId() {

@@ -52,8 +52,14 @@ final class OpenCalls {
 
   /** Closes them all with a block as their answer. Null if none was open. */
   @Nullable String answerAll(Block block, BlockStyle style) {
-    List<String> answers = calls.stream().map(call -> Answers.to(call, block, style)).toList();
+    String answers = answersWith(block, style);
     calls.clear();
+    return answers;
+  }
+
+  /** The same, but they stay open, as they must if monitor mode lets them go on. */
+  @Nullable String answersWith(Block block, BlockStyle style) {
+    List<String> answers = calls.stream().map(call -> Answers.to(call, block, style)).toList();
     return answers.isEmpty() ? null : Answers.join(answers, batch);
   }
 }

@@ -36,6 +36,12 @@ final class RequestLeg implements Leg {
           BlockReason.NOT_ENABLED,
           "the request needs approval, but the gateway streams it, and so cannot hold its headers back");
 
+  private static final Verdict UNRECORDED =
+      new Verdict.Deny(
+          new Cause(
+                  BlockReason.RECEIPT_EMISSION_FAILED, "the request's receipt could not be written")
+              .withStatus(503));
+
   private final Judge judge;
   private final Headers headers;
   private final Delivery delivery;
@@ -245,6 +251,8 @@ final class RequestLeg implements Leg {
     }
     if (onHeaders instanceof Verdict.Warn) {
       judge.decide(Direction.REQUEST, null, onHeaders);
+    } else {
+      judge.recordPassage(headers.text(":method"));
     }
     return Step.Forward.pass(new HeaderEdits(), bytes);
   }
@@ -293,6 +301,16 @@ final class RequestLeg implements Leg {
       }
     }
     return true;
+  }
+
+  /** Refuses a request that has been judged already, because that could not be put on record. */
+  Step refuseUnrecorded() {
+    Block block = judge.decide(Direction.REQUEST, openCalls.only(), UNRECORDED).block();
+    return judge.reply(
+        block,
+        line.isTwoEndpointPost()
+            ? null
+            : openCalls.answersWith(block, judge.policy().blockStyle()));
   }
 
   /** What the gates want changed in the headers. */

@@ -120,6 +120,7 @@ public final class Answers {
     return switch (block.cause().reason()) {
       case KILL_SWITCH_ACTIVE, TOOL_CHAIN_BLOCKED -> -32_004;
       case CROSS_REQUEST_DENY -> -32_005;
+      case RECEIPT_EMISSION_FAILED -> -32_007;
       case AIRLOCK_ACTIVE -> -32_001;
       case TOOL_POLICY_DENY -> block.direction() == Direction.RESPONSE ? otherwise : -32_002;
       default -> otherwise;

@@ -37,6 +37,7 @@ final class Replay {
             () -> policies,
             new Checks(List.of(), filters),
             decision -> verdicts.add((decision.action().key() + " " + decision.reason()).strip()),
+            Ledger.NONE,
             () -> "id" + ids.incrementAndGet());
     inspection =
         engine.open(

@@ -1,0 +1,3 @@
+package dev.sluice.config;
+
+final class ReceiptKeys implements KeyGroup {}

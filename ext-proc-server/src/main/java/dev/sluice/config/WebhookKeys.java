@@ -1,0 +1,3 @@
+package dev.sluice.config;
+
+final class WebhookKeys implements KeyGroup {}

@@ -1,0 +1,6 @@
+package dev.sluice.server;
+
+final class TraceFeature implements Feature {
+  @SuppressWarnings("UnusedVariable")
+  TraceFeature(Means means) {}
+}
