@@ -1,6 +1,7 @@
 package dev.sluice.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.block.Block;
 import dev.sluice.block.BlockStyle;
@@ -147,18 +148,37 @@ final class Judge {
   /** Reports a verdict on a message, which may be the answer to a call. */
   Decision decide(Message message, @Nullable Call answered, Verdict verdict) {
     return answered == null
-        ? report(message.direction(), message.method(), message.tool(), verdict)
-        : decide(message.direction(), answered, verdict);
+        ? report(message.direction(), message, message.method(), message.tool(), verdict)
+        : report(message.direction(), message, answered.method(), answered.tool(), verdict);
   }
 
   /** Reports a verdict on content that is no readable message, but may be about a call. */
   Decision decide(Direction direction, @Nullable Call call, Verdict verdict) {
     return report(
-        direction, call == null ? null : call.method(), call == null ? null : call.tool(), verdict);
+        direction,
+        null,
+        call == null ? null : call.method(),
+        call == null ? null : call.tool(),
+        verdict);
+  }
+
+  /** Reports a denial of the server's content which becomes the answer to every open call. */
+  Decision decideForAll(OpenCalls openCalls, Verdict denial) {
+    Decision decision = decide(Direction.RESPONSE, openCalls.only(), denial);
+    witness().answeredAllWith(decision);
+    return decision;
+  }
+
+  private Witness witness() {
+    return requireNonNullElse(exchange.visit().noted(Witness.SLOT), Witness.NONE);
   }
 
   private Decision report(
-      Direction direction, @Nullable String method, @Nullable String tool, Verdict verdict) {
+      Direction direction,
+      @Nullable Message message,
+      @Nullable String method,
+      @Nullable String tool,
+      Verdict verdict) {
     Decision.Action action = Decision.Action.of(verdict);
     boolean plain = action == Decision.Action.ALLOW && !ledger.keepsAllows();
     Secrets secrets = secrets();
@@ -177,6 +197,7 @@ final class Judge {
     }
     bound |= decision.isBinding();
     record(decision);
+    witness().decided(decision, message, secrets);
     listener.accept(decision);
     return decision;
   }
@@ -184,7 +205,7 @@ final class Judge {
   /** Records a request that goes on with no message in it, and so with no decision to report. */
   void recordPassage(String httpMethod) {
     if (ledger.keepsAllows()) {
-      record(
+      Decision passage =
           new Decision(
               ids.get(),
               requestId(),
@@ -193,7 +214,9 @@ final class Judge {
               httpMethod,
               "",
               Decision.Action.ALLOW,
-              List.of()));
+              List.of());
+      record(passage);
+      witness().decided(passage, null, secrets());
     }
   }
 

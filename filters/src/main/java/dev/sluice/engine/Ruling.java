@@ -81,7 +81,7 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
    * open call is answered now: a client would otherwise wait for its timeout.
    */
   static Ruling unaddressed(Verdict denial, Judge judge, OpenCalls openCalls) {
-    Block block = judge.decide(Direction.RESPONSE, openCalls.only(), denial).block();
+    Block block = judge.decideForAll(openCalls, denial).block();
     String answers = openCalls.answerAll(block, judge.policy().blockStyle());
     return new Ruling(
         (answers == null ? Answers.notice(block) : answers).getBytes(UTF_8),
