@@ -114,7 +114,8 @@ public final class Api implements AutoCloseable {
                   Query.parse(query, () -> OpenApi.queryNames(route)),
                   body,
                   operator,
-                  InetAddresses.toAddrString(exchange.getRemoteAddress().getAddress()));
+                  InetAddresses.toAddrString(exchange.getRemoteAddress().getAddress()),
+                  exchange.getRequestHeaders()::getFirst);
           read.set(request);
           return route.handler().answer(request).thenApply(json -> Reply.json(200, json));
         };

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A request to the admin API, whose token has been checked. */
@@ -29,11 +30,12 @@ public final class ApiRequest {
   private final byte[] body;
   private final Operator operator;
   private final String address;
+  private final Function<String, @Nullable String> headers;
   private volatile JsonNode accepted = MissingNode.getInstance();
 
   ApiRequest(
       Map<String, String> segments, Map<String, String> query, byte[] body, Operator operator) {
-    this(segments, query, body, operator, "");
+    this(segments, query, body, operator, "", name -> null);
   }
 
   ApiRequest(
@@ -41,7 +43,9 @@ public final class ApiRequest {
       Map<String, String> query,
       byte[] body,
       Operator operator,
-      String address) {
+      String address,
+      Function<String, @Nullable String> headers) {
+    this.headers = headers;
     this.address = address;
     this.operator = operator;
     this.segments = segments;
@@ -56,6 +60,10 @@ public final class ApiRequest {
   /** The caller's IP address, written as a gateway writes it. */
   public String address() {
     return address;
+  }
+
+  public @Nullable String header(String name) {
+    return headers.apply(name);
   }
 
   /** The body as it came, for a handler that reads it itself. */

@@ -8,6 +8,7 @@ import dev.sluice.engine.Delivery;
 import dev.sluice.engine.Engine;
 import dev.sluice.engine.Inspection;
 import dev.sluice.engine.Step;
+import dev.sluice.engine.Witness;
 import dev.sluice.filter.Line;
 import dev.sluice.filter.Origin;
 import dev.sluice.http.Bytes;
@@ -20,6 +21,7 @@ import io.envoyproxy.envoy.service.ext_proc.v3.HttpHeaders;
 import io.envoyproxy.envoy.service.ext_proc.v3.HttpTrailers;
 import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingRequest;
 import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingResponse;
+import io.grpc.Metadata;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -63,7 +65,7 @@ final class Conversation {
   /** Begins with a first message in which {@link EnvoySettings} found no problem. */
   Conversation(
       Services services,
-      String policy,
+      Metadata metadata,
       ProcessingRequest first,
       Consumer<ProcessingResponse.Builder> out) {
     this.services = services;
@@ -72,7 +74,7 @@ final class Conversation {
         new Side(Direction.REQUEST, first.getProtocolConfig().getRequestBodyMode(), this::send);
     response =
         new Side(Direction.RESPONSE, first.getProtocolConfig().getResponseBodyMode(), this::send);
-    Origin origin = EnvoyFacts.origin(policy, first);
+    Origin origin = EnvoyFacts.origin(EnvoyFacts.policyIn(metadata), first);
     if (origin.clientAddress().isEmpty()) {
       services
           .settings()
@@ -84,6 +86,12 @@ final class Conversation {
         services
             .engine()
             .open(origin, requestHeaders, request.replies.delivery(), response.replies.delivery());
+    inspection
+        .exchange()
+        .visit()
+        .note(
+            Witness.CARRIER,
+            name -> metadata.get(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER)));
   }
 
   /** Refuses an exchange. An error status would not do: Envoy may be set to fail open on those. */

@@ -33,7 +33,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
 
   private final Services services;
   private final ServerCall<ProcessingRequest, ProcessingResponse> call;
-  private final String policy;
+  private final Metadata metadata;
   private final SynchronizationContext context =
       new SynchronizationContext((thread, error) -> fail(error));
 
@@ -55,7 +55,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
       Metadata metadata) {
     this.services = services;
     this.call = call;
-    this.policy = EnvoyFacts.policyIn(metadata);
+    this.metadata = metadata;
     this.patience = new Patience(metadata, System::nanoTime, this::sendWhileBusy);
     services.metrics().streamOpened();
     call.sendHeaders(new Metadata());
@@ -171,7 +171,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
   }
 
   private Conversation begin(ProcessingRequest first) {
-    Conversation begun = new Conversation(services, policy, first, this::send);
+    Conversation begun = new Conversation(services, metadata, first, this::send);
     if (begun.isTimed()) {
       begun.line().limitWaits(patience::grant);
     }

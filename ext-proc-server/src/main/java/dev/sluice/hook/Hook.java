@@ -13,6 +13,7 @@ import dev.sluice.engine.Delivery;
 import dev.sluice.engine.Engine;
 import dev.sluice.engine.Inspection;
 import dev.sluice.engine.Step;
+import dev.sluice.engine.Witness;
 import dev.sluice.filter.Origin;
 import dev.sluice.filter.Visit;
 import dev.sluice.http.Direction;
@@ -65,6 +66,7 @@ public final class Hook {
         engine.get().open(origin, headers(call, agent), Delivery.WHOLE, Delivery.WHOLE);
     Visit visit = inspection.exchange().visit();
     HookCaller.vouchFor(visit, agent);
+    visit.note(Witness.CARRIER, request::header);
     if (patience != null) {
       visit.line().limitWaits(wanted -> patience);
     }

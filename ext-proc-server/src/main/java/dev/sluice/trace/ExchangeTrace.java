@@ -47,7 +47,7 @@ final class ExchangeTrace implements Witness {
     this.exchange = exchange;
     request = exchange.visit().request();
     arrival = now();
-    transport = means.parents().in(request);
+    transport = means.parents().in(exchange.visit());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.sluice.trace;
 
-import dev.sluice.http.Headers;
+import dev.sluice.engine.Witness;
+import dev.sluice.filter.Visit;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
 import io.opentelemetry.api.trace.Span;
@@ -45,9 +46,16 @@ final class Parents {
     this.propagator = propagator;
   }
 
-  SpanContext in(Headers headers) {
+  /**
+   * Envoy names its own span in the gRPC metadata, and leaves the request's headers as they are.
+   */
+  SpanContext in(Visit visit) {
+    Function<String, @Nullable String> carrier = visit.noted(Witness.CARRIER);
+    SpanContext gateways = carrier == null ? SpanContext.getInvalid() : read(carrier);
     // B3 asks for its headers in capitals.
-    return read(name -> headers.get(name.toLowerCase(Locale.ROOT)));
+    return gateways.isValid()
+        ? gateways
+        : read(name -> visit.request().get(name.toLowerCase(Locale.ROOT)));
   }
 
   SpanContext in(Message message) {

@@ -253,10 +253,12 @@ class TracesTest {
             "/hook",
             Rpc.json("{'client':'ci','tool':'build'}"),
             "Authorization",
-            "Bearer " + TOKEN);
+            "Bearer " + TOKEN,
+            "traceparent",
+            parent(trace, "01"));
 
-    Span span =
-        collector.awaitSpans("sluice", 1, any -> any.getName().equals("tools/call build")).get(0);
+    Span span = spans(1).get(0);
+    assertThat(span.getName()).isEqualTo("tools/call build");
     assertThat(attributes(span))
         .containsEntry("sluice.route", "hook")
         .containsEntry("sluice.agent", "hook:ci")
@@ -265,12 +267,20 @@ class TracesTest {
   }
 
   @Test
-  void withEnvoysTracingOnBothJoinTheCallersTrace() {
-    agentAt(tracingPort).post("/mcp", Rpc.call("read"), "traceparent", parent(trace, "01"));
+  void withEnvoysTracingOnTheParentIsEnvoysSpan() {
+    Agent traced = agentAt(tracingPort);
+    traced.post("/mcp", Rpc.call("joined"), "traceparent", parent(trace, "01"));
+    traced.post("/mcp", Rpc.call("bare"));
 
-    assertThat(collector.awaitSpans("envoy", 2, span -> hex(span.getTraceId()).equals(trace)))
-        .anyMatch(span -> hex(span.getParentSpanId()).equals(CALLER));
-    assertThat(hex(spans(1).get(0).getParentSpanId())).isEqualTo(CALLER);
+    assertThat(spans(1)).extracting(Span::getName).containsExactly("tools/call joined");
+    for (Span ours :
+        collector.awaitSpans("sluice", 2, span -> span.getName().matches(".* (joined|bare)"))) {
+      Span parent =
+          collector
+              .awaitSpans("envoy", 1, span -> span.getSpanId().equals(ours.getParentSpanId()))
+              .get(0);
+      assertThat(parent.getTraceId()).isEqualTo(ours.getTraceId());
+    }
   }
 
   private Answer post(String body) {

@@ -3,12 +3,16 @@ package dev.sluice.engine;
 import dev.sluice.filter.Secrets;
 import dev.sluice.filter.Visit;
 import dev.sluice.mcp.Message;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one exchange, and learns what each decision is about. It never blocks or throws. */
 public interface Witness {
   /** Where a gate notes the witness of an exchange. */
   Visit.Slot<Witness> SLOT = new Visit.Slot<>();
+
+  /** Where a front notes the headers of the call that it got, which may hold a trace context. */
+  Visit.Slot<Function<String, @Nullable String>> CARRIER = new Visit.Slot<>();
 
   Witness NONE = new Witness() {};
 
