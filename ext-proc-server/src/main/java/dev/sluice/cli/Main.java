@@ -41,6 +41,7 @@ import picocli.CommandLine.ScopeType;
       LogsCommand.class,
       ReceiptsCommand.class,
       VerifyCommand.class,
+      WebhooksCommand.class,
       ChangesCommand.class,
       CompletionCommand.class
     })

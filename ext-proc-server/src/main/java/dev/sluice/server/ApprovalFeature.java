@@ -15,6 +15,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,22 +28,23 @@ final class ApprovalFeature implements Feature {
   private final WaitingRoom room;
   private final ApprovalApi api;
 
-  ApprovalFeature(Means means) {
+  ApprovalFeature(Means means, Consumer<Approval> listener) {
     Approvals approvals =
         new Approvals(
             means.state().records("approvals.v1", Approval.class),
             InstantSource.system(),
-            ApprovalFeature::announce);
+            approval -> announce(approval, listener));
     room = new WaitingRoom(approvals, worker);
     api = new ApprovalApi(approvals, means.state().spread());
   }
 
   /** Runs once for each new approval, on the replica that opened it. */
-  private static void announce(Approval approval) {
+  private static void announce(Approval approval, Consumer<Approval> listener) {
     LOG.info(
         "A call by {} waits for approval; see sluice approvals show {}",
         TrafficText.printable(approval.request().agent()),
         approval.id());
+    listener.accept(approval);
   }
 
   @Override

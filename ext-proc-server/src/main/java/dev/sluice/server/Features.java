@@ -9,6 +9,8 @@ import dev.sluice.filter.Filter;
 import dev.sluice.policy.Policies;
 import dev.sluice.session.SessionMemory;
 import dev.sluice.thread.Daemons;
+import dev.sluice.webhook.Webhooks;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -35,7 +37,8 @@ final class Features implements AutoCloseable {
   Features(Feature.Means means) {
     state = means.state();
     List<SessionMemory> memories = new ArrayList<>();
-    SessionFeature sessions = new SessionFeature(means, memories);
+    Webhooks webhooks = new Webhooks(means.meters(), InstantSource.system());
+    SessionFeature sessions = new SessionFeature(means, memories, webhooks::tierChanged);
     killSwitch = new KillSwitchFeature(means);
     LogFeature logs = new LogFeature(means);
     receipts = new ReceiptFeature(means, logs::written);
@@ -46,14 +49,15 @@ final class Features implements AutoCloseable {
             killSwitch,
             sessions,
             new AccessFeature(means),
-            new PinFeature(means),
+            new PinFeature(means, webhooks::pinChanged),
             new FlowFeature(means, sessions::knows),
             new SequenceFeature(means),
             new CredentialFeature(means),
-            new ApprovalFeature(means),
+            new ApprovalFeature(means, webhooks::approvalWanted),
             new HookFeature(means),
             receipts,
-            logs);
+            logs,
+            new WebhookFeature(webhooks));
     memories.addAll(each(Feature::memories));
     ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
   }

@@ -6,9 +6,11 @@ import dev.sluice.admin.Route;
 import dev.sluice.filter.Filter;
 import dev.sluice.pin.BadTools;
 import dev.sluice.pin.LockFile;
+import dev.sluice.pin.Pin;
 import dev.sluice.pin.PinRules;
 import dev.sluice.pin.PinStore;
 import dev.sluice.pin.Pinning;
+import dev.sluice.pin.Version;
 import dev.sluice.pinadmin.PinApi;
 import dev.sluice.policy.Policies;
 import dev.sluice.schema.ArgumentFilter;
@@ -23,6 +25,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 
 /** Pins, shadowing, and arguments held to the pinned schema. Threads start when first needed. */
 final class PinFeature implements Feature {
@@ -37,8 +40,8 @@ final class PinFeature implements Feature {
   private final Pinning pinning;
 
   @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
-  PinFeature(Means means) {
-    store = new PinStore(means.state().tables());
+  PinFeature(Means means, BiConsumer<Pin, Version> listener) {
+    store = new PinStore(means.state().tables(), listener);
     shadowing = new Shadowing(store, reviewing);
 
     pinning =

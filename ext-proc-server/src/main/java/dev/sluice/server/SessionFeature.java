@@ -18,6 +18,7 @@ import dev.sluice.session.Sightings;
 import dev.sluice.session.TierChange;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -33,9 +34,10 @@ final class SessionFeature implements Feature {
   private final Scorer scorer;
   private final SessionRoutes routes;
 
-  SessionFeature(Means means, List<SessionMemory> memories) {
+  SessionFeature(Means means, List<SessionMemory> memories, Consumer<TierChange> listener) {
     State state = means.state();
-    sessions = new Sessions(state::records, InstantSource.system(), SessionFeature::announce);
+    sessions =
+        new Sessions(state::records, InstantSource.system(), change -> announce(change, listener));
     sightings = new Sightings(sessions, means.open());
     cutter = new Cutter(sessions, means.open());
     airlock =
@@ -56,9 +58,10 @@ final class SessionFeature implements Feature {
   }
 
   /** Every change of tier passes here once, on the replica that made it. */
-  private static void announce(TierChange change) {
+  private static void announce(TierChange change, Consumer<TierChange> listener) {
     LOG.atLevel(change.to().isAbove(change.from()) ? Level.WARN : Level.INFO)
         .log("{}", change.sentence());
+    listener.accept(change);
   }
 
   boolean knows(String key) {

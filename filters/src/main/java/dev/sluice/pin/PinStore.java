@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -75,12 +76,18 @@ public final class PinStore {
 
   private final Tables tables;
   private final Table table;
+  private final BiConsumer<Pin, Version> listener;
   private final ConcurrentMap<String, Parsed> parsed = new ConcurrentHashMap<>();
   private final ConcurrentMap<String, Draft> drafts = new ConcurrentHashMap<>();
   private final AtomicBoolean failing = new AtomicBoolean();
   private volatile LockFile lock = LockFile.NONE;
 
-  public PinStore(Tables tables) {
+  /**
+   * The listener hears of each new change once, on the replica that stored it, and on a thread that
+   * it must not block.
+   */
+  public PinStore(Tables tables, BiConsumer<Pin, Version> listener) {
+    this.listener = listener;
     this.tables = tables;
     this.table = tables.table(StoredPins.TABLE);
   }
@@ -213,17 +220,9 @@ public final class PinStore {
   }
 
   private CompletableFuture<?> write(String key, Pin blank, UnaryOperator<Pin> step) {
-    Table.Change change =
-        stored -> {
-          Pin before = stored == null ? blank : StoredPins.read(stored);
-          if (before == null) {
-            return stored;
-          }
-          Pin after = step.apply(before.under(lock.pins().get(key)));
-          return after.versions().isEmpty() ? null : StoredPins.write(after);
-        };
+    Edit edit = new Edit(blank, before -> before.under(lock.pins().get(key)), step);
     try {
-      return table.update(key, change);
+      return table.update(key, edit).thenRun(() -> edit.announceTo(listener));
     } catch (RuntimeException e) {
       return CompletableFuture.failedFuture(e);
     }

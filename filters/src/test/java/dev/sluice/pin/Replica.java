@@ -18,6 +18,8 @@ import dev.sluice.state.StateException;
 import dev.sluice.state.Tables;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 
@@ -28,6 +30,7 @@ final class Replica {
 
   final Tables tables;
   final PinStore store;
+  final List<Version> announced = new ArrayList<>();
   Origin origin = new Origin("", "route", "server", "", "");
   Instant now = Instant.parse("2030-01-01T00:00:00Z");
   boolean storeIsDown;
@@ -52,7 +55,7 @@ final class Replica {
                     : rows.swap(key, expected, value);
               }
             });
-    store = new PinStore(tables);
+    store = new PinStore(tables, (pin, change) -> announced.add(change));
     pinning =
         new Pinning(
             store, (keys, policy) -> completedFuture(0), Runnable::run, () -> now, Duration.ZERO);
