@@ -267,7 +267,7 @@ def samples():
     for number, part in ((1, start), (2, chain.receipts[5:7]), (9, chain.receipts[7:9])):
         write(f"folder/a-{number}.jsonl", jsonl(part))
     write("folder/a-10.jsonl", jsonl(chain.receipts[9:]))
-    write("folder/b-1.jsonl", jsonl(Chain().add().add().receipts))
+    write("folder/b-1.jsonl", jsonl(Chain(STRANGER).add().add().receipts))
     write("folder/v2/a.0002-1.jsonl", jsonl(v2[:1]))
     write("folder/v2/a.0002-2.jsonl", jsonl(v2[1:]))
     write("folder/endorsements/a-2.json", line(chain.endorsements[0]))

@@ -82,7 +82,7 @@ final class Chain {
     if (first.startsChain()) {
       return null;
     }
-    Place record = context.prunings().recordFor(this);
+    Place record = context.prunings().recordFor(first);
     if (record != null) {
       notes.add(
           Notes.Kind.PRUNED,
@@ -168,7 +168,7 @@ final class Chain {
               receipt.finding(
                   "%s bytes of a torn line in %s were set aside"
                       .formatted(marker.get("bytes"), marker.get("file"))));
-      case "pruned" -> context.prunings().add(this, marker, receipt.place());
+      case "pruned" -> context.prunings().add(marker, receipt.place());
       default -> {}
     }
   }

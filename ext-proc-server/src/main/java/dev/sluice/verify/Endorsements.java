@@ -42,8 +42,8 @@ final class Endorsements {
     return ancestry;
   }
 
-  /** An endorsement that no chain takes up shows that receipts are missing. */
-  List<Finding> unexplainedBy(List<Chain> chains) {
+  /** Those that no chain has used, and that do not lead up to a chain's first receipt. */
+  List<Endorsement> leftOver(List<Chain> chains) {
     boolean hasActions = chains.stream().anyMatch(Chain::isOfActions);
     Set<String> beforeTheStarts =
         ancestry(
@@ -53,13 +53,6 @@ final class Endorsements {
                 .toList());
     return all.stream()
         .filter(each -> !used.contains(each) && !beforeTheStarts.contains(each.newKey()))
-        .map(
-            each ->
-                new Finding(
-                    each.place(),
-                    null,
-                    "endorses a change from key %s after seq %s, which no chain here makes: receipts are missing"
-                        .formatted(each.oldKey(), Long.toUnsignedString(each.finalSeq()))))
         .toList();
   }
 }

@@ -41,7 +41,7 @@ public final class KeySources {
   public static TrustedKeys read(List<String> keys, List<String> directories) throws IOException {
     List<String> pinned = new ArrayList<>();
     for (String key : keys) {
-      pinned.add(isKey(key.strip()) ? lowercase(key.strip()) : keyIn(key));
+      pinned.addAll(isKey(key.strip()) ? List.of(lowercase(key.strip())) : keysIn(key));
     }
     List<Map.Entry<String, String>> listed = new ArrayList<>();
     for (String directory : directories) {
@@ -55,23 +55,24 @@ public final class KeySources {
     return new TrustedKeys(pinned, listed);
   }
 
-  private static String keyIn(String file) throws IOException {
-    if (!Files.exists(Path.of(file))) {
+  private static List<String> keysIn(String file) throws IOException {
+    if (file.isEmpty() || !Files.exists(Path.of(file))) {
       // Not echoed: it may be a private key.
       throw new IllegalArgumentException("--key: neither 64 hex digits nor the name of a file");
     }
     try {
       String text = textOf(file);
-      if (isKey(text)) {
-        return lowercase(text);
+      List<String> lines = text.lines().map(line -> lowercase(line.strip())).toList();
+      if (lines.stream().allMatch(KeySources::isKey)) {
+        return lines;
       }
       Matcher base64 = BASE64_KEY.matcher(text);
       if (base64.matches()) {
-        return HexFormat.of().formatHex(Base64.getDecoder().decode(base64.group(1)));
+        return List.of(HexFormat.of().formatHex(Base64.getDecoder().decode(base64.group(1))));
       }
       Invalid.unless(!lowercase(text).contains("private"), "a private key: give the public one");
       Invalid.unless(!text.contains("\"keys\""), "a key directory: give it with --directory");
-      throw new Invalid("expected one Ed25519 public key, as 64 hex digits or in PEM");
+      throw new Invalid("expected Ed25519 public keys, as lines of 64 hex digits, or one in PEM");
     } catch (Invalid e) {
       throw refusal("--key " + file, e);
     }
@@ -132,6 +133,7 @@ public final class KeySources {
       text.append(each.text()).append('\n');
     }
     Invalid.unless(in.read() < 0, "longer than 1 MiB");
+    Invalid.unless(!text.toString().isBlank(), "is empty");
     return text.toString().strip();
   }
 

@@ -13,6 +13,9 @@ final class Line {
   @Nullable Endorsement endorsement;
   @Nullable String fault;
 
+  /** The receipt came inside the admin API's answer, the rest of which is not signed. */
+  boolean isHeadAnswer;
+
   /** What the line says of itself, whether or not it verifies; 0 if it is not seen to be a receipt. */
   int claimedVersion;
 
@@ -34,6 +37,10 @@ final class Line {
       endorsement = Endorsement.verify(place, json);
     } else if (json.has("type") && json.has("detail")) {
       readEntry(json, text, keys);
+    } else if (json.has("chain") && json.path("receipt").isTextual()) {
+      isHeadAnswer = true;
+      String inner = json.path("receipt").asText();
+      readReceipt(StrictJson.object(inner), inner, keys);
     } else {
       readReceipt(json, text, keys);
     }

@@ -18,6 +18,7 @@ public final class Report {
   private final List<Chain> chains;
   private final Heads heads;
   private final List<Finding> problems;
+  private final List<Finding> notes;
   private final List<String> skipped;
   private final boolean hadKeys;
 
@@ -25,11 +26,13 @@ public final class Report {
       List<Chain> chains,
       Heads heads,
       List<Finding> problems,
+      List<Finding> notes,
       List<String> skipped,
       boolean hadKeys) {
     this.chains = chains;
     this.heads = heads;
     this.problems = problems;
+    this.notes = notes;
     this.skipped = skipped;
     this.hadKeys = hadKeys;
   }
@@ -41,6 +44,7 @@ public final class Report {
   public String asText() {
     List<String> lines = new ArrayList<>();
     chains.forEach(chain -> describe(chain, lines));
+    notes.forEach(note -> lines.add("Note: " + note));
     skipped.stream().limit(SKIPPED_SHOWN).forEach(file -> lines.add("Not read: " + file));
     if (skipped.size() > SKIPPED_SHOWN) {
       lines.add("Not read: " + (skipped.size() - SKIPPED_SHOWN) + " more, which --json lists");
@@ -91,6 +95,8 @@ public final class Report {
     json.put("valid", isValid()).put("origin_proven", isValid() && hadKeys);
     ArrayNode problemList = json.putArray("problems");
     problems.forEach(problem -> put(problemList.addObject(), problem).put("cause", problem.text()));
+    ArrayNode noteList = json.putArray("notes");
+    notes.forEach(note -> put(noteList.addObject(), note).put("text", note.text()));
     ArrayNode chainList = json.putArray("chains");
     chains.forEach(chain -> describe(chain, chainList.addObject()));
     skipped.forEach(json.putArray("not_read")::add);
@@ -113,9 +119,9 @@ public final class Report {
       put(json.putObject("head"), head);
     }
     chain.signers.forEach(json.putArray("keys")::add);
-    ArrayNode notes = json.putArray("notes");
+    ArrayNode noteList = json.putArray("notes");
     for (Notes.Note note : chain.notes.kept) {
-      put(notes.addObject().put("kind", nameOf(note.kind())), note.finding())
+      put(noteList.addObject().put("kind", nameOf(note.kind())), note.finding())
           .put("text", note.finding().text());
     }
     ObjectNode counts = json.putObject("note_counts");

@@ -43,7 +43,7 @@ final class StrictJson {
       throw new Invalid(
           cause.contains("end-of-input")
               ? "the JSON breaks off: the line is torn or damaged"
-              : "bad JSON: " + TrafficText.shorten(cause, 120));
+              : "bad JSON: " + TrafficText.shorten(cause.replaceFirst(": enable `.*", ""), 120));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

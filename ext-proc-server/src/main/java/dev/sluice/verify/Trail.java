@@ -57,6 +57,7 @@ final class Trail {
       throw new Invalid(line.fault);
     }
     Invalid.unless(line.endorsement == null, "an endorsement belongs in a file of its own");
+    Invalid.unless(!line.isHeadAnswer, "a head from the admin API: give it with --head");
     Receipt receipt = line.receipt;
     if (receipt != null) {
       Chain chain = byVersion.get(receipt.version());

@@ -19,6 +19,7 @@ public final class Verifier {
   private final List<Trail> trails = new ArrayList<>();
   private final Map<String, Trail> byStem = new HashMap<>();
   private final List<Finding> problems = new ArrayList<>();
+  private final List<Finding> notes = new ArrayList<>();
 
   private interface Reading {
     void read(Lines lines) throws IOException;
@@ -58,13 +59,28 @@ public final class Verifier {
     if (chains.isEmpty() && problems.isEmpty()) {
       problems.add(new Finding(new Place("the input", 0), null, "holds no receipt"));
     }
-    // After a break these would only say again that the rest was not read.
+    // After a break, endorsements are left over only because the rest was not read.
     boolean wasReadThrough = problems.isEmpty();
     problems.addAll(heads.missing());
     if (wasReadThrough) {
-      problems.addAll(context.endorsements().unexplainedBy(chains));
+      context.endorsements().leftOver(chains).forEach(each -> judgeLeftOver(each, chains));
     }
-    return new Report(chains, heads, problems, inputs.skipped, !context.keys().isEmpty());
+    return new Report(chains, heads, problems, notes, inputs.skipped, !context.keys().isEmpty());
+  }
+
+  /** Endorsements outlive retention, so one is a fault only if its chain is here. */
+  private void judgeLeftOver(Endorsement endorsement, List<Chain> chains) {
+    String key = endorsement.oldKey();
+    String change =
+        "endorses a change from key %s after seq %s"
+            .formatted(key, Long.toUnsignedString(endorsement.finalSeq()));
+    Place place = endorsement.place();
+    if (chains.stream().anyMatch(chain -> chain.isOfActions() && chain.signers.contains(key))) {
+      problems.add(
+          new Finding(place, null, change + ", which its chain does not make: receipts are missing"));
+    } else {
+      notes.add(new Finding(place, null, change + ", in a chain that is not here"));
+    }
   }
 
   private void takeEndorsement(Line line) throws Invalid {

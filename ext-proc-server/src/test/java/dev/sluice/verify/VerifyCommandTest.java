@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import com.sun.net.httpserver.HttpServer;
 import dev.sluice.cli.Run;
 import java.io.IOException;
@@ -61,7 +62,7 @@ class VerifyCommandTest {
 
   @Test
   void folderYieldsItsChainsWithTheirGapsAndUnclosedRuns() throws IOException {
-    JsonNode report = json(sample("folder"), "--key", key);
+    JsonNode report = json(sample("folder"), "--key", key, "--key", sample("stranger.hex"));
 
     assertThat(report.path("problems")).isEmpty();
     assertThat(report.findValuesAsText("receipts")).containsExactly("15", "2", "3");
@@ -73,8 +74,8 @@ class VerifyCommandTest {
 
   @Test
   void prunedStartPassesUnderTheFirstKeyButACutOffOneDoesNot() throws IOException {
-    JsonNode pruned = json(folderWithout("a-1.jsonl", "a.0002-1.jsonl"), "--key", key);
-    JsonNode cut = json(folderWithout("a-1.jsonl", "a-2.jsonl"), "--key", key);
+    JsonNode pruned = json(folderWithout("a-1.jsonl", "a.0002-1.jsonl", "b-1.jsonl"), "--key", key);
+    JsonNode cut = json(folderWithout("a-1.jsonl", "a-2.jsonl", "b-1.jsonl"), "--key", key);
 
     assertThat(pruned.path("problems")).isEmpty();
     assertThat(pruned.findValuesAsText("kind")).filteredOn("pruned"::equals).hasSize(2);
@@ -83,7 +84,7 @@ class VerifyCommandTest {
 
   @Test
   void missingFileBreaksItsChainOnceAndSparesTheOthers() throws IOException {
-    JsonNode report = json(folderWithout("a-2.jsonl"), "--key", key);
+    JsonNode report = json(folderWithout("a-2.jsonl"));
 
     assertThat(report.path("problems")).hasSize(1);
     assertThat(report.at("/problems/0/file").asText()).endsWith("a-9.jsonl");
@@ -95,7 +96,9 @@ class VerifyCommandTest {
   void endorsementShowsThatItsChainIsGone() throws IOException {
     String folder = folderWithout("a-1.jsonl", "a-2.jsonl", "a-9.jsonl", "a-10.jsonl");
 
-    assertThat(verify(folder).out()).contains("INVALID", "a-2.json:1: endorses a change");
+    assertThat(verify(folder).out())
+        .containsPattern("Note: .*a-2.json:1: endorses .* not here")
+        .doesNotContain("INVALID");
   }
 
   @Test
@@ -118,6 +121,14 @@ class VerifyCommandTest {
         .contains("INVALID", "rewritten.jsonl:3: seq 2", "was rewritten");
     assertThat(verify(sample("v2.jsonl"), "--head", head).out()).contains("in no chain here");
     assertThat(verify(head, "--head", head).exit()).isOne();
+  }
+
+  @Test
+  void headMayBeTheAnswerOfTheAdminApi() throws IOException {
+    String answer = "{\"chain\":\"c\",\"receipt\":" + new TextNode(plain.get(3)) + "}";
+
+    assertThat(verify(sample("plain.jsonl"), "--head", write("h.json", answer)).exit()).isZero();
+    assertThat(verify(write("c.jsonl", lines(0, 3) + "\n" + answer)).exit()).isOne();
   }
 
   @Test
@@ -153,7 +164,7 @@ class VerifyCommandTest {
     String der = base64.encodeToString(HexFormat.of().parseHex("302a300506032b6570032100" + key));
     for (String text :
         List.of(
-            "\ufeff" + key + "\r\n",
+            "\ufeff" + "0".repeat(64) + "\r\n" + key + "\r\n",
             "-----BEGIN PUBLIC KEY-----\n" + der + "\n-----END PUBLIC KEY-----\n",
             "pipelock-ed25519-public-v1\n" + base64.encodeToString(HexFormat.of().parseHex(key)))) {
       assertThat(verify(sample("plain.jsonl"), "--key", write("key", text)).exit()).isZero();
