@@ -34,11 +34,13 @@ final class Chain {
     this.context = context;
     this.runs = new Runs(notes, !first.startsChain());
     // Only a key that was named may start a chain of actions. Its successors may go on with one.
+    boolean mustBeNamed = isOfActions() && first.startsChain();
+    boolean isTrusted =
+        mustBeNamed
+            ? context.keys().contains(first.signer())
+            : descendsFromTrustedKey(first.signer());
     Invalid.unless(
-        context.keys().isEmpty()
-            || (isOfActions() && first.startsChain()
-                ? context.keys().contains(first.signer())
-                : descendsFromTrustedKey(first.signer())),
+        isTrusted || context.keys().isEmpty(),
         untrusted(first) + (isAlone ? "" : ". A chain is pinned by its first key"));
     signers.add(first.signer());
     if (!isAlone) {
@@ -113,7 +115,8 @@ final class Chain {
       Invalid.unless(
           keyName(receipt).equals(keyName(last)), "signer_key_id changes, and the key does not");
     } else if (receipt.version() == 1) {
-      throw new Invalid("signed by another key, " + receipt.signer() + ", without a key_transition");
+      throw new Invalid(
+          "signed by another key, " + receipt.signer() + ", without a key_transition");
     } else if (context.keys().isEmpty()) {
       throw new Invalid("the signer changes: name both keys with --key or --directory");
     } else {
@@ -135,7 +138,8 @@ final class Chain {
         "the key changes here, and no endorsement by the old key was given for it");
     String before = runs.session();
     Invalid.unless(
-        before != null || !first.startsChain(), "the key changes in a chain without a session_open");
+        before != null || !first.startsChain(),
+        "the key changes in a chain without a session_open");
     for (Endorsement endorsement : endorsements) {
       String session = endorsement.session();
       Invalid.unless(

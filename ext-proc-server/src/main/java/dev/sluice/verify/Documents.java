@@ -27,13 +27,15 @@ final class Documents {
       Invalid.unless(
           !undecoded.startsWith("\u001f\u008b"), "compressed with gzip: pipe it through zcat");
       Invalid.unless(undecoded.length() <= LONGEST, "longer than 1 MiB, which no receipt is");
-      Invalid.unless(
-          undecoded.indexOf(0) < 0, "holds zero bytes: damaged, or not text in UTF-8");
+      Invalid.unless(undecoded.indexOf(0) < 0, "holds zero bytes: damaged, or not text in UTF-8");
       if (isWide) {
         return undecoded;
       }
       try {
-        return UTF_8.newDecoder().decode(ByteBuffer.wrap(undecoded.getBytes(ISO_8859_1))).toString();
+        return UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(undecoded.getBytes(ISO_8859_1)))
+            .toString();
       } catch (CharacterCodingException e) {
         throw new Invalid("not UTF-8: damaged, or saved in another encoding");
       }

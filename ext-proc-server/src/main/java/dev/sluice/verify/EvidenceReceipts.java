@@ -15,12 +15,14 @@ final class EvidenceReceipts {
     Formats.checkVersion("evidence receipt", envelope.path("receipt_version"), 2, 2);
     String type = envelope.path("record_type").asText();
     if (!type.equals("evidence_receipt_v2")) {
-      throw new Invalid("record_type " + Invalid.quoted(type) + " is unknown, or newer than Sluice");
+      throw new Invalid(
+          "record_type " + Invalid.quoted(type) + " is unknown, or newer than Sluice");
     }
     String kind = envelope.path("payload_kind").asText();
     String purpose = Formats.purposeFor(kind);
     if (purpose == null) {
-      throw new Invalid("payload_kind " + Invalid.quoted(kind) + " is unknown, or newer than Sluice");
+      throw new Invalid(
+          "payload_kind " + Invalid.quoted(kind) + " is unknown, or newer than Sluice");
     }
     Formats.check("evidence_receipt", envelope, "");
     checkForm(envelope);
@@ -40,7 +42,8 @@ final class EvidenceReceipts {
     List<String> preimages = spellings(unsigned);
     for (String key : keys.candidatesFor(proof.path("signer_key_id").asText())) {
       for (int i = 0; i < preimages.size(); i++) {
-        if (Crypto.signed(key, preimages.get(i).getBytes(UTF_8), proof.path("signature").asText())) {
+        if (Crypto.signed(
+            key, preimages.get(i).getBytes(UTF_8), proof.path("signature").asText())) {
           // A signature made with Go's escapes is linked to with Go's escapes.
           List<String> hashes =
               spellings(envelope).stream()

@@ -1,10 +1,8 @@
 package dev.sluice.verify;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import org.snakeyaml.engine.v2.api.Load;
-import org.snakeyaml.engine.v2.api.LoadSettings;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +15,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /** The shapes of the documents and the key-purpose table, from {@code formats.yaml}. */
 final class Formats {
@@ -25,7 +25,8 @@ final class Formats {
   private static final Predicate<String> SIGNATURE =
       Pattern.compile("ed25519:[0-9a-f]{128}").asMatchPredicate();
   private static final Predicate<String> TIME =
-      Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?(Z|[+-]\\d\\d:\\d\\d)")
+      Pattern.compile(
+              "\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?(Z|[+-]\\d\\d:\\d\\d)")
           .asMatchPredicate();
   private static final JsonNode DATA = load();
   private static final Map<String, Shape.Fields> SHAPES = new ConcurrentHashMap<>();
@@ -105,7 +106,8 @@ final class Formats {
 
   private static JsonNode load() {
     try (InputStream in = Formats.class.getResourceAsStream("formats.yaml")) {
-      return new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(in));
+      return new ObjectMapper()
+          .valueToTree(new Load(LoadSettings.builder().build()).loadFromInputStream(in));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

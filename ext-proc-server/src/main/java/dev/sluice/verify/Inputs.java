@@ -47,7 +47,8 @@ final class Inputs {
             (String name) ->
                 DIGITS
                     .matcher(name)
-                    .replaceAll(n -> "0".repeat(Math.max(0, 20 - n.group().length())) + n.group())));
+                    .replaceAll(
+                        n -> "0".repeat(Math.max(0, 20 - n.group().length())) + n.group())));
   }
 
   static void checkExists(String path) {
@@ -69,7 +70,9 @@ final class Inputs {
     return "cannot be read: "
         + (failure instanceof NoSuchFileException
             ? "no such file"
-            : failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage());
+            : failure instanceof AccessDeniedException
+                ? "permission denied"
+                : failure.getMessage());
   }
 
   private void addFolder(Path folder) {
@@ -105,7 +108,9 @@ final class Inputs {
       refuse(
           file.toString(),
           version.matches("[1-9]\\d{0,8}")
-              ? "layout version " + version + " is newer than this Sluice reads (1): use a newer verifier"
+              ? "layout version "
+                  + version
+                  + " is newer than this Sluice reads (1): use a newer verifier"
               : "holds no layout version");
     }
     return version.equals("1");

@@ -102,7 +102,9 @@ public final class KeySources {
     URI uri = URI.create(url);
     HttpURLConnection http =
         (HttpURLConnection)
-            (uri.getRawPath().length() > 1 ? uri : uri.resolve(WELL_KNOWN)).toURL().openConnection();
+            (uri.getRawPath().length() > 1 ? uri : uri.resolve(WELL_KNOWN))
+                .toURL()
+                .openConnection();
     http.setInstanceFollowRedirects(false);
     http.setConnectTimeout(PATIENCE_MILLIS);
     http.setReadTimeout(PATIENCE_MILLIS);

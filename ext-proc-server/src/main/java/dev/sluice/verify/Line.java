@@ -16,7 +16,9 @@ final class Line {
   /** The receipt came inside the admin API's answer, the rest of which is not signed. */
   boolean isHeadAnswer;
 
-  /** What the line says of itself, whether or not it verifies; 0 if it is not seen to be a receipt. */
+  /**
+   * What the line says of itself, whether or not it verifies; 0 if it is not seen to be a receipt.
+   */
   int claimedVersion;
 
   @Nullable Long claimedSeq;
@@ -52,7 +54,8 @@ final class Line {
     if (type.equals("action_receipt") || type.equals("evidence_receipt")) {
       JsonNode detail = json.path("detail");
       String inner = detail.isTextual() ? detail.asText() : StrictJson.spelling(text, "detail");
-      readReceipt(detail instanceof ObjectNode object ? object : StrictJson.object(inner), inner, keys);
+      readReceipt(
+          detail instanceof ObjectNode object ? object : StrictJson.object(inner), inner, keys);
       Invalid.unless(
           claimedVersion == (type.equals("action_receipt") ? 1 : 2),
           "the recorder entry's type is not that of its receipt");

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** A file's lines in order. Signatures take most of the time, so a batch is checked on all cores. */
+/**
+ * A file's lines in order. Signatures take most of the time, so a batch is checked on all cores.
+ */
 final class Lines {
   private static final int BATCH_LINES = 512;
 

@@ -102,7 +102,8 @@ final class Runs {
     if (!activeRun.isEmpty()) {
       notes.add(
           Notes.Kind.UNCLOSED,
-          last.finding("the last run is not closed: it goes on, it crashed, or its tail is cut off"));
+          last.finding(
+              "the last run is not closed: it goes on, it crashed, or its tail is cut off"));
     }
   }
 

@@ -28,7 +28,8 @@ final class StrictJson {
 
   static ObjectNode object(String text) throws Invalid {
     String start = text.stripLeading();
-    Invalid.unless(!start.startsWith("["), "a JSON array: jq -c '.[]' gives its objects, one a line");
+    Invalid.unless(
+        !start.startsWith("["), "a JSON array: jq -c '.[]' gives its objects, one a line");
     Invalid.unless(start.startsWith("{"), "not a JSON object");
     try (JsonParser parser = MAPPER.createParser(text)) {
       ObjectNode object = MAPPER.readTree(parser);

@@ -31,7 +31,10 @@ public final class TrustedKeys {
   /** The keys that a version 2 {@code signer_key_id} may mean: it is a key, or only a name. */
   Collection<String> candidatesFor(String id) throws Invalid {
     List<String> named =
-        listed.stream().filter(entry -> entry.getKey().equals(id)).map(Map.Entry::getValue).toList();
+        listed.stream()
+            .filter(entry -> entry.getKey().equals(id))
+            .map(Map.Entry::getValue)
+            .toList();
     if (!named.isEmpty()) {
       return named;
     }

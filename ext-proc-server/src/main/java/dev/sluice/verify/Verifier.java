@@ -77,7 +77,8 @@ public final class Verifier {
     Place place = endorsement.place();
     if (chains.stream().anyMatch(chain -> chain.isOfActions() && chain.signers.contains(key))) {
       problems.add(
-          new Finding(place, null, change + ", which its chain does not make: receipts are missing"));
+          new Finding(
+              place, null, change + ", which its chain does not make: receipts are missing"));
     } else {
       notes.add(new Finding(place, null, change + ", in a chain that is not here"));
     }

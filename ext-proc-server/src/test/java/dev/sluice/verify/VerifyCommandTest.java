@@ -45,7 +45,8 @@ class VerifyCommandTest {
     assertThat(run.exit()).isZero();
     assertThat(run.out()).contains("4 verified", "consistency, not origin", "cut-off tail");
     assertThat(json(sample("plain.jsonl")).path("origin_proven").asBoolean()).isFalse();
-    assertThat(json(sample("plain.jsonl"), "--key", key).path("origin_proven").asBoolean()).isTrue();
+    assertThat(json(sample("plain.jsonl"), "--key", key).path("origin_proven").asBoolean())
+        .isTrue();
   }
 
   @Test
@@ -192,7 +193,8 @@ class VerifyCommandTest {
     String url = "http://127.0.0.1:" + server.getAddress().getPort();
     try {
       assertThat(verify(sample("named.json")).out()).contains("INVALID", "only names its key");
-      assertThat(verify(sample("named.json"), "--directory", write("d", directory)).exit()).isZero();
+      assertThat(verify(sample("named.json"), "--directory", write("d", directory)).exit())
+          .isZero();
       assertThat(verify(sample("named.json"), "--directory", url).exit()).isZero();
       assertThat(verify(sample("named.json"), "--directory", url + "/moved").err()).contains("302");
     } finally {
@@ -264,7 +266,8 @@ class VerifyCommandTest {
 
   @Test
   void nothingFromAFileReachesTheTerminalUnescaped() throws IOException {
-    String field = write("f\u001b[2J.json", "{\"\\u001b\\n\\u202e\":1," + plain.get(0).substring(1));
+    String field =
+        write("f\u001b[2J.json", "{\"\\u001b\\n\\u202e\":1," + plain.get(0).substring(1));
     String token = write("t.json", "{\"a\":x\u001b\u009b}");
 
     Run text = verify(sample("named.json"), field, token, "--key", key);
