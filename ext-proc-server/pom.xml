@@ -48,6 +48,13 @@
       <version>1.87</version>
     </dependency>
     <dependency>
+      <!-- Signs receipts four times as fast. On other systems, Bouncy Castle does. -->
+      <groupId>software.amazon.cryptools</groupId>
+      <artifactId>AmazonCorrettoCryptoProvider</artifactId>
+      <version>2.5.0</version>
+      <classifier>linux-x86_64</classifier>
+    </dependency>
+    <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-protobuf</artifactId>
     </dependency>

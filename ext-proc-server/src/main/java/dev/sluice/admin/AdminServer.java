@@ -2,6 +2,7 @@ package dev.sluice.admin;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.sluice.thread.Daemons;
@@ -17,8 +18,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
- * Serves health, readiness, metrics and the admin API over HTTP. Its own threads read headers and
- * answer probes; the API's work runs in a {@link Lane}.
+ * Serves health, readiness, metrics, public keys and the admin API over HTTP. Its own threads read
+ * headers and answer probes; the API's work runs in a {@link Lane}.
  */
 public final class AdminServer implements AutoCloseable {
   private static final int MOST_THREADS = 256;
@@ -44,7 +45,11 @@ public final class AdminServer implements AutoCloseable {
 
   /** Closes the API along with itself. */
   public AdminServer(
-      InetSocketAddress address, BooleanSupplier ready, Supplier<String> metrics, Api api)
+      InetSocketAddress address,
+      BooleanSupplier ready,
+      Supplier<String> metrics,
+      Supplier<JsonNode> publicKeys,
+      Api api)
       throws IOException {
     this.api = api;
     probes =
@@ -55,7 +60,9 @@ public final class AdminServer implements AutoCloseable {
             () ->
                 ready.getAsBoolean() ? text(200, "ready\n") : text(503, "warming up or draining\n"),
             "/metrics",
-            () -> text(200, metrics.get()));
+            () -> text(200, metrics.get()),
+            "/.well-known/http-message-signatures-directory",
+            () -> Reply.json(200, publicKeys.get()));
     server = HttpServer.create(address, BACKLOG);
     server.setExecutor(threads);
     server.createContext("/", this::handle);

@@ -27,6 +27,7 @@ final class OpenApi {
           "agents",
           "pins",
           "credentials",
+          "receipts",
           "sessions",
           "flows",
           "killswitch",

@@ -62,6 +62,7 @@ final class DoctorCommand implements Callable<Integer> {
     doctor.keys();
     if (!elsewhere) {
       doctor.ownPorts();
+      doctor.receipts();
     }
     if (admin != null) {
       doctor.admin(admin);

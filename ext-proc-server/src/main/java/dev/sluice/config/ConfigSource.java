@@ -2,6 +2,7 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.collect.Sets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -148,6 +149,9 @@ public final class ConfigSource {
     rulesDir = values.stated(TopKeys.RULES_DIR);
     watched = Set.copyOf(stamps.keySet());
     Map<Path, Snapshot> ruleFiles = RuleFolder.read(rulesDir);
+    String digest =
+        ConfigDigest.of(snapshot.text(name), environment, Sets.union(ruleFiles.keySet(), watched));
+    override(values, ReceiptKeys.DIGEST, digest, name, problems);
     Config config = ConfigAssembly.assemble(values, ruleFiles);
     problems.throwIfAny();
     loaded = new Loaded(snapshot.alone().with(ruleFiles).with(stamps), root == null);

@@ -105,7 +105,7 @@ final class TopKeys {
           Key.of(
                   "data_dir",
                   Scalars.path(),
-                  "Where state is kept without Redis. Made when first needed.")
+                  "Where receipts and their keys are kept, and state without Redis.")
               .byDefault("./data")
               .overriddenBy("SLUICE_DATA_DIR"));
 

@@ -1,10 +1,14 @@
 package dev.sluice.doctor;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sluice.config.Address;
 import dev.sluice.config.Config;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.policy.Mode;
+import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
+import dev.sluice.receipt.ReceiptSettings;
 import dev.sluice.redis.RedisSettings;
 import dev.sluice.redis.RedisState;
 import dev.sluice.telemetry.TrafficText;
@@ -104,6 +108,12 @@ public final class Doctor {
   private static boolean isBeyondLoopback(Address address) {
     InetAddress bound = address.toSocketAddress().getAddress();
     return bound != null && !bound.isLoopbackAddress();
+  }
+
+  public void receipts() {
+    ReceiptSettings settings =
+        requireNonNull(config.policies().named(Policies.DEFAULT)).get(ReceiptSettings.SETTING);
+    report("receipts", ReceiptFolder.check(config.dataDir(), settings));
   }
 
   public void admin(URI url) {

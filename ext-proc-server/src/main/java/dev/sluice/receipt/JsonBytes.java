@@ -72,6 +72,15 @@ final class JsonBytes {
     return Arrays.copyOfRange(bytes, start, size);
   }
 
+  /** Without its line feed. */
+  String lastLine() {
+    int start = size - 1;
+    while (start > 0 && bytes[start - 1] != '\n') {
+      start--;
+    }
+    return new String(bytes, start, size - 1 - start, UTF_8);
+  }
+
   void cutTo(int length) {
     size = length;
   }

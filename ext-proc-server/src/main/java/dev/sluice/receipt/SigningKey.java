@@ -1,14 +1,24 @@
 package dev.sluice.receipt;
 
+import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** An Ed25519 key pair. Not thread-safe. */
+/** An Ed25519 key pair. It signs in Java until it proves busy, then natively. Not thread-safe. */
 final class SigningKey {
+  private static final Logger LOG = LoggerFactory.getLogger(SigningKey.class);
+  private static final int BUSY_AFTER = 500;
+
   private final byte[] seed;
   private final byte[] publicKey = new byte[Ed25519.PUBLIC_KEY_SIZE];
   private final String id;
+  private long signed;
+  private @Nullable NativeSigner quick;
+  private boolean staysInJava;
 
   SigningKey(byte[] seed) {
     this.seed = seed.clone();
@@ -17,9 +27,13 @@ final class SigningKey {
   }
 
   static SigningKey generate() {
-    byte[] seed = new byte[Ed25519.SECRET_KEY_SIZE];
-    new SecureRandom().nextBytes(seed);
-    return new SigningKey(seed);
+    return new SigningKey(HexFormat.of().parseHex(randomHex(Ed25519.SECRET_KEY_SIZE)));
+  }
+
+  static String randomHex(int bytes) {
+    byte[] random = new byte[bytes];
+    new SecureRandom().nextBytes(random);
+    return HexFormat.of().formatHex(random);
   }
 
   /** The public key, in hex. */
@@ -27,7 +41,21 @@ final class SigningKey {
     return id;
   }
 
+  /** The private key, in hex. */
+  String secret() {
+    return HexFormat.of().formatHex(seed);
+  }
+
   byte[] sign(byte[] message) {
+    if (++signed > BUSY_AFTER && !staysInJava && NativeSigner.LOADED.getNow(false)) {
+      try {
+        quick = quick == null ? new NativeSigner(seed) : quick;
+        return quick.sign(message);
+      } catch (GeneralSecurityException | RuntimeException | LinkageError e) {
+        staysInJava = true;
+        LOG.warn("Receipts are signed in Java, which is slower: {}", e.toString());
+      }
+    }
     byte[] signature = new byte[Ed25519.SIGNATURE_SIZE];
     Ed25519.sign(seed, 0, publicKey, 0, message, 0, message.length, signature, 0);
     return signature;

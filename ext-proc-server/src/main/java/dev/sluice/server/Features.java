@@ -1,5 +1,6 @@
 package dev.sluice.server;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.admin.Route;
 import dev.sluice.engine.Checks;
 import dev.sluice.engine.Decision;
@@ -73,6 +74,10 @@ final class Features implements AutoCloseable {
 
   void toggleKillSwitch() {
     killSwitch.toggleBySignal();
+  }
+
+  JsonNode publicKeys() {
+    return receipts.publicKeys();
   }
 
   Ledger ledger() {

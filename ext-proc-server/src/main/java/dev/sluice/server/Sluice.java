@@ -26,6 +26,7 @@ import dev.sluice.telemetry.Metrics;
 import dev.sluice.telemetry.TrafficText;
 import dev.sluice.tls.TlsFiles;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
@@ -67,7 +68,8 @@ public final class Sluice implements AutoCloseable {
    *
    * @param config what {@code source} has just loaded
    * @param decisionLog takes one line for each decision but an allow
-   * @throws IOException if a port or the embedded state cannot be had; the message says which
+   * @throws IOException if a port, the embedded state or required receipts cannot be had; the
+   *     message says which
    */
   public Sluice(ConfigSource source, Config config, Consumer<String> decisionLog)
       throws IOException {
@@ -93,7 +95,9 @@ public final class Sluice implements AutoCloseable {
       parts.push(features::close);
       status = new Status(means, () -> ready);
       Api api = api(state);
-      admin = new AdminServer(binding.toSocketAddress(), () -> ready, metrics::scrape, api);
+      admin =
+          new AdminServer(
+              binding.toSocketAddress(), () -> ready, metrics::scrape, features::publicKeys, api);
       parts.push(admin::close);
       adopt(config.policies());
       DecisionLog log = new DecisionLog(decisionLog, metrics::logLineDropped);
@@ -121,6 +125,9 @@ public final class Sluice implements AutoCloseable {
       stopParts();
       throw new IOException(
           "cannot listen on " + binding + ": " + Throwables.getRootCause(e).getMessage(), e);
+    } catch (UncheckedIOException e) {
+      stopParts();
+      throw new IOException(requireNonNull(e.getCause()).getMessage(), e);
     } catch (RuntimeException e) {
       stopParts();
       throw e;

@@ -1,5 +1,6 @@
 package dev.sluice.admin;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.sluice.records.Records;
 import dev.sluice.state.InMemoryRowStore;
 import dev.sluice.state.RowStore;
@@ -45,7 +46,9 @@ final class AdminPort implements AutoCloseable {
             () -> "# HELP a\nsluice_a 1\nsluice_b 2\nsluice_a_bucket{le=\"1\"} 3\n");
     try {
       var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-      server = new AdminServer(address, () -> true, () -> "sluice_a 1\n", api);
+      server =
+          new AdminServer(
+              address, () -> true, () -> "sluice_a 1\n", JsonNodeFactory.instance::objectNode, api);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
