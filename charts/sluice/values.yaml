@@ -93,6 +93,7 @@ podDisruptionBudget:
 
 # A volume of its own for each replica's data_dir. This makes the workload a StatefulSet.
 # Without it or Redis, pins, disabled agents and stored credentials are lost with the pod.
+# Without it, so are receipts and their key. Keep config.receipts.retention.max_size (1GiB) well under size.
 persistence:
   enabled: false
   size: 5Gi

@@ -13,6 +13,7 @@ tests:
       - {series: 'sluice_refused_streams_total{job="sluice"}', values: 7x30}
       - {series: 'sluice_failed_streams_total{job="sluice"}', values: 0x15 1x15}
       - {series: 'sluice_log_dropped_lines_total{job="sluice"}', values: 7x30}
+      - {series: 'sluice_receipts_lost_total{job="sluice"}', values: 7x30}
       - {series: 'sluice_processing_seconds_bucket{job="sluice", le="0.25"}', values: 0+995x30}
       - {series: 'sluice_processing_seconds_bucket{job="sluice", le="1.0"}', values: 0+1000x30}
       - {series: 'sluice_processing_seconds_bucket{job="sluice", le="+Inf"}', values: 0+1000x30}
@@ -46,6 +47,7 @@ tests:
       - {series: 'sluice_refused_streams_total{job="sluice"}', values: 0+1x30}
       - {series: 'sluice_failed_streams_total{job="sluice"}', values: 0+1x30}
       - {series: 'sluice_log_dropped_lines_total{job="sluice"}', values: 0+1x30}
+      - {series: 'sluice_receipts_lost_total{job="sluice"}', values: 0+1x30}
       - {series: 'sluice_processing_seconds_bucket{job="sluice", le="0.25"}', values: 0+900x30}
       - {series: 'sluice_processing_seconds_bucket{job="sluice", le="1.0"}', values: 0+1000x30}
       - {series: 'sluice_processing_seconds_bucket{job="sluice", le="+Inf"}', values: 0+1000x30}
@@ -65,6 +67,7 @@ tests:
           - {labels: '{alertname="SluiceBlocksManyRequests", policy="busy"}', value: 1}
           - {labels: '{alertname="SluiceToolChanged"}', value: 1}
           - {labels: '{alertname="SluiceCredentialUnavailable"}', value: 1}
+          - {labels: '{alertname="SluiceLosesReceipts"}', value: 1}
           - {labels: '{alertname="SluiceDropsLogLines"}', value: 1}
     alert_rule_test:
       - alertname: SluiceConfigRejected

@@ -74,6 +74,12 @@ groups:
         annotations:
           summary: A credential that Sluice is to inject has no value.
           description: "{{ $labels.instance }} refuses the calls that need it. \"sluice credentials list\" says which."
+      - alert: SluiceLosesReceipts
+        expr: sluice_receipts_failing{job="sluice"} > 0 or increase(sluice_receipts_lost_total{job="sluice"}[5m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Decisions are going without a receipt.
+          description: "The disk of {{ $labels.instance }} is full, slow or read-only. Its log says which."
       - alert: SluiceDropsLogLines
         expr: increase(sluice_log_dropped_lines_total{job="sluice"}[5m]) > 0
         labels: {severity: warning}

@@ -85,7 +85,7 @@ class ChartMonitoringTest {
 
   @Test
   void promtoolAcceptsTheRenderedAlerts() {
-    assertThat(checkRules(alerts)).contains("SUCCESS: 11 rules found");
+    assertThat(checkRules(alerts)).contains("SUCCESS: 12 rules found");
     assertThat(alerts.findValuesAsText("expr"))
         .allMatch(query -> query.contains("{job=\"sluice\", namespace=\"sluice\""));
   }
