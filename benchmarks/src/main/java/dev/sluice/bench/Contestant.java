@@ -1,5 +1,7 @@
 package dev.sluice.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.config.Address;
 import dev.sluice.gateway.EnvoyConfig;
@@ -9,12 +11,14 @@ import dev.sluice.testkit.Envoy;
 import dev.sluice.testkit.LocalProgram;
 import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Scratch;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An Envoy on the shipped configuration, with the processor behind it if it has one. */
 final class Contestant implements AutoCloseable {
@@ -31,11 +35,18 @@ final class Contestant implements AutoCloseable {
           rate_limits: [{per: [agent, tool], limit: 1000000, window: 1s}]
       """;
 
+  /** The defaults, but that nothing is pruned before it is counted. */
+  private static final String RECEIPTS =
+      "receipts: {required: %s, retention: {max_size: 100GiB}}\n";
+
   final Address listen = freeAddress();
 
   /** The bearer tokens that its callers show in turn, if it wants any. */
   final List<String> tokens = new ArrayList<>();
 
+  long answered;
+
+  private @Nullable Path receipts;
   private final Address processorAddress = freeAddress();
   private final Deque<Runnable> stops = new ArrayDeque<>();
 
@@ -63,7 +74,19 @@ final class Contestant implements AutoCloseable {
   }
 
   static Contestant sluice(URI upstream) {
-    return sluice(upstream, POLICY, new Scratch());
+    return sluice(upstream, POLICY + RECEIPTS.formatted(false), new Scratch());
+  }
+
+  static Contestant requiringReceipts(URI upstream) {
+    return sluice(upstream, POLICY + RECEIPTS.formatted(true), new Scratch());
+  }
+
+  static Contestant withoutReceipts(URI upstream) {
+    return sluice(upstream, POLICY + "receipts: {enabled: false}\n", new Scratch());
+  }
+
+  void checkReceipts() throws IOException, InterruptedException {
+    ReceiptCount.check(requireNonNull(receipts), answered);
   }
 
   static Contestant sluice(URI upstream, AccessControl access) {
@@ -77,6 +100,7 @@ final class Contestant implements AutoCloseable {
   private static Contestant sluice(URI upstream, String configuration, Scratch scratch) {
     Contestant contestant = new Contestant();
     contestant.stops.push(scratch::close);
+    contestant.receipts = scratch.folder().resolve("data/receipts");
     return contestant.withProcessor(
         upstream,
         Checkout.root().resolve("sluice").toString(),

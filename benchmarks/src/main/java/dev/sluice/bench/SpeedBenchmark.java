@@ -22,12 +22,17 @@ import picocli.CommandLine.Option;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     description =
-        "Compares Envoy alone, with a do-nothing ext_proc, and with Sluice under two policies.")
+        "Compares Envoy alone, with a do-nothing ext_proc, and with Sluice in four set-ups.")
 final class SpeedBenchmark implements Callable<Integer> {
   private static final String ALONE = "envoy";
   private static final String FLOOR = "do_nothing";
   private static final String SLUICE = "sluice";
   private static final String ACCESS = "with_access";
+  private static final String BARE = "no_receipts";
+  private static final String BARE_MANY = "no_receipts_128";
+  private static final String REQUIRED_MANY = "required_128";
+
+  private record Heat(String name, Contestant contestant, int connections) {}
 
   @Option(names = "--quick", description = "Fewer and shorter rounds.")
   private boolean quick;
@@ -45,30 +50,44 @@ final class SpeedBenchmark implements Callable<Integer> {
         Contestant alone = Contestant.envoyAlone(workload.upstream());
         Contestant floor = Contestant.doNothing(workload.upstream());
         Contestant sluice = Contestant.sluice(workload.upstream());
-        Contestant guarded = Contestant.sluice(workload.upstream(), new AccessControl())) {
+        Contestant guarded = Contestant.sluice(workload.upstream(), new AccessControl());
+        Contestant bare = Contestant.withoutReceipts(workload.upstream());
+        Contestant requiring = Contestant.requiringReceipts(workload.upstream())) {
       double firstCall = workload.timeOneCall(sluice.listen);
       System.err.println("Warming up");
-      for (Contestant contestant : List.of(floor, sluice, guarded)) {
-        workload.throughput(contestant, quick ? 40 : 60);
+      for (Contestant contestant : List.of(floor, sluice, guarded, bare, requiring)) {
+        workload.throughput(contestant, Workload.CONNECTIONS, quick ? 35 : 50);
       }
-      report(
-          measure(workload, Map.of(ALONE, alone, FLOOR, floor, SLUICE, sluice, ACCESS, guarded)),
-          firstCall);
+      // Those that are compared stand next to each other.
+      Map<String, List<Double>> results =
+          measure(
+              workload,
+              List.of(
+                  new Heat(ALONE, alone, Workload.CONNECTIONS),
+                  new Heat(FLOOR, floor, Workload.CONNECTIONS),
+                  new Heat(ACCESS, guarded, Workload.CONNECTIONS),
+                  new Heat(SLUICE, sluice, Workload.CONNECTIONS),
+                  new Heat(BARE, bare, Workload.CONNECTIONS),
+                  new Heat(BARE_MANY, bare, Workload.MANY_CONNECTIONS),
+                  new Heat(REQUIRED_MANY, requiring, Workload.MANY_CONNECTIONS)));
+      sluice.checkReceipts();
+      requiring.checkReceipts();
+      report(results, firstCall);
     }
     return 0;
   }
 
   // Short rounds in rotating order, so that a noisy spell falls on every contestant alike.
-  private Map<String, List<Double>> measure(Workload workload, Map<String, Contestant> contestants)
+  private Map<String, List<Double>> measure(Workload workload, List<Heat> heats)
       throws IOException {
     int rounds = quick ? 3 : 9;
-    List<String> order = new ArrayList<>(List.of(ALONE, FLOOR, SLUICE, ACCESS));
+    List<Heat> order = new ArrayList<>(heats);
     Map<String, List<Double>> results = new LinkedHashMap<>();
     for (int round = 1; round <= rounds; round++) {
       System.err.println("Round " + round + " of " + rounds);
-      for (String name : order) {
-        double rate = workload.throughput(requireNonNull(contestants.get(name)), quick ? 2 : 4);
-        results.computeIfAbsent(name, unused -> new ArrayList<>()).add(rate);
+      for (Heat heat : order) {
+        double rate = workload.throughput(heat.contestant(), heat.connections(), quick ? 2 : 3);
+        results.computeIfAbsent(heat.name(), unused -> new ArrayList<>()).add(rate);
       }
       Collections.rotate(order, 1);
     }
@@ -85,6 +104,8 @@ final class SpeedBenchmark implements Callable<Integer> {
   private void report(Map<String, List<Double>> results, double firstCall) {
     Spread ratio = ratio(results, SLUICE, FLOOR);
     Spread access = ratio(results, ACCESS, SLUICE);
+    Spread receipts = ratio(results, SLUICE, BARE);
+    Spread required = ratio(results, REQUIRED_MANY, BARE_MANY);
     Map<String, Spread> rates = new LinkedHashMap<>();
     results.forEach((name, rounds) -> rates.put(name, Spread.of(rounds)));
     if (json) {
@@ -99,6 +120,14 @@ final class SpeedBenchmark implements Callable<Integer> {
                   access.median(),
                   "access_1k_rounds",
                   access,
+                  "receipts_1k",
+                  receipts.median(),
+                  "receipts_1k_rounds",
+                  receipts,
+                  "receipts_required_1k",
+                  required.median(),
+                  "receipts_required_1k_rounds",
+                  required,
                   "calls_per_second",
                   rates,
                   "first_call_ms",
@@ -107,14 +136,18 @@ final class SpeedBenchmark implements Callable<Integer> {
       return;
     }
     System.out.printf(
-        "Calls a second, 1 KB each way, %d connections: median (lowest to highest round)%n",
+        "Calls a second, 1 KB each way, %d connections unless named: median (lowest to highest round)%n",
         Workload.CONNECTIONS);
-    rates.forEach((name, rate) -> System.out.printf("  %-12s %s%n", name, rate.format("%,7.0f")));
+    rates.forEach((name, rate) -> System.out.printf("  %-16s %s%n", name, rate.format("%,7.0f")));
     System.out.printf(
         "Sluice over the do-nothing processor (floor_1k): %s%n", ratio.format("%.2f"));
     System.out.printf(
         "With identity, roles, CEL and pins, over without (access_1k): %s%n",
         access.format("%.2f"));
+    System.out.printf("With receipts, over without (receipts_1k): %s%n", receipts.format("%.2f"));
+    System.out.printf(
+        "With receipts required, over without (receipts_required_1k): %s%n",
+        required.format("%.2f"));
     System.out.printf(Locale.ROOT, "First call after Sluice is ready: %.0f ms%n", firstCall);
   }
 }

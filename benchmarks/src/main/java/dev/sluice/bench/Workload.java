@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
  */
 final class Workload implements AutoCloseable {
   static final int CONNECTIONS = 32;
+  static final int MANY_CONNECTIONS = 128;
   static final List<String> TOOLS = IntStream.range(0, 10).mapToObj(n -> "tool_" + n).toList();
   private static final int DISTINCT_CALLS = 500;
   private static final int TEXT_LENGTH = 920;
@@ -67,14 +68,14 @@ final class Workload implements AutoCloseable {
   }
 
   /** Calls a second, from wrk. One wrong answer fails the benchmark. */
-  double throughput(Contestant gateway, int seconds) throws IOException {
+  double throughput(Contestant gateway, int connections, int seconds) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Checkout.tool("wrk").toString(),
                 "http://" + gateway.listen,
                 "-t1",
-                "-c" + CONNECTIONS,
+                "-c" + connections,
                 "-d" + seconds + "s",
                 "--timeout",
                 "10s"));
@@ -89,6 +90,7 @@ final class Workload implements AutoCloseable {
       if (totals.path("calls").asLong() == 0 || totals.path("failed").asLong() > 0) {
         throw new IOException("calls failed or got a wrong answer:\n" + wrk.output());
       }
+      gateway.answered += totals.get("calls").asLong();
       return totals.get("calls").asDouble() * 1e6 / totals.get("micros").asDouble();
     }
   }
