@@ -20,6 +20,8 @@ import dev.sluice.http.Direction;
 import dev.sluice.http.Headers;
 import dev.sluice.identity.HookCaller;
 import dev.sluice.policy.Policies;
+import dev.sluice.policy.Policy;
+import dev.sluice.telemetry.TrafficText;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -55,13 +57,16 @@ public final class Hook {
   private CompletableFuture<JsonNode> answer(ApiRequest request) throws ApiException {
     Duration patience = patience(request.query("wait"));
     HookCall call = HookCall.read(request.bytes());
-    HookRules rules = requireNonNull(policies.get().named(Policies.DEFAULT)).get(HookRules.SETTING);
+    Policy base = requireNonNull(policies.get().named(Policies.DEFAULT));
+    HookRules rules = base.get(HookRules.SETTING);
     Client client = rules.clientFor(request.operator(), call.client());
     String agent = rules.agentFor(request.operator(), call.agent());
     Client.Target target = client.resolve(call.tool());
     byte[] message = call.asMessage(target.tool());
 
-    Origin origin = new Origin(client.policy(), ROUTE, target.server(), request.address(), "");
+    // An origin is trusted to hold no secret, but here the caller names the server.
+    String server = TrafficText.masked(base, target.server());
+    Origin origin = new Origin(client.policy(), ROUTE, server, request.address(), "");
     Inspection inspection =
         engine.get().open(origin, headers(call, agent), Delivery.WHOLE, Delivery.WHOLE);
     Visit visit = inspection.exchange().visit();

@@ -378,6 +378,16 @@ class HookTest extends ThroughEnvoy {
     assertThat(run.err()).contains("no answer from " + nobody);
   }
 
+  @Test
+  void secretInTheNameOfAServerIsNotWrittenDown() {
+    JsonNode answer =
+        ask(
+            "coder",
+            "{'client':'x','tool':'mcp__%s__post','input':{'a':'%s'}}".formatted(SECRET, SECRET));
+
+    assertThat(logLine(answer).path("server").asText()).isEqualTo("[REDACTED]");
+  }
+
   private static String bash(String command) {
     return """
         {"session_id":"0b9d6c1e-52f4-4c0a-9a57-3d1f0e8b7a21","transcript_path":"/home/dev/t.jsonl",
