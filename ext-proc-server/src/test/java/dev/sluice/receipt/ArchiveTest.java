@@ -185,11 +185,15 @@ class ArchiveTest {
     ReceiptSettings small = Rig.settings(false, null, 20_000);
     for (int i = 0; i < 10; i++) {
       write(small, "a", "b", "c", "d");
+      if (i == 1) {
+        archive.rotate(small);
+      }
     }
     int before = auditor.text().length();
 
     archive.prune(small);
 
+    auditor.sluiceAccepts();
     JsonNode first = new ObjectMapper().readTree(auditor.text()).path("action_record");
     assertThat(auditor.text().length()).isLessThan(before).isBetween(10_000, 25_000);
     assertThat(Lists.reverse(auditor.notices()).get(0))
@@ -217,6 +221,7 @@ class ArchiveTest {
     archive.prune(both);
     write(both, "b");
 
+    auditor.sluiceAccepts();
     assertThat(auditor.entries()).extracting(Entry::tool).containsExactly("b");
     assertThat(auditor.notices())
         .hasSize(2)

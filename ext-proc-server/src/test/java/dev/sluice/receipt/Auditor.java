@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.audit.Entry;
+import dev.sluice.cli.Run;
 import dev.sluice.testkit.Checkout;
 import dev.sluice.testkit.LocalProgram;
 import java.io.IOException;
@@ -61,6 +62,13 @@ public record Auditor(Path folder, Path desk) {
     String text = text();
     assertThat(checkChain(text).output())
         .contains("CHAIN VALID", "Receipts:  " + text.lines().count() + "\n");
+    sluiceAccepts();
+  }
+
+  /** Unlike Pipelock's verifier, ours takes a pruned start, and v2 chains. */
+  void sluiceAccepts() throws IOException {
+    Run run = Run.of("verify", folder.toString(), "--key", keys().get(keys().size() - 1));
+    assertThat(run.exit()).as(run.out() + run.err()).isZero();
   }
 
   /** Trusts only the chain's first key. */
