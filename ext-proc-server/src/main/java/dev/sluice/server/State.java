@@ -13,6 +13,7 @@ import dev.sluice.redis.RedisSettings;
 import dev.sluice.redis.RedisState;
 import dev.sluice.state.Claims;
 import dev.sluice.state.InMemoryClaims;
+import dev.sluice.state.RecentStore;
 import dev.sluice.state.Tables;
 import dev.sluice.telemetry.Metrics;
 import dev.sluice.thread.Daemons;
@@ -39,6 +40,7 @@ final class State implements AutoCloseable {
   private final RateLimitStore limits;
   private final Claims claims;
   private final Tables tables;
+  private final @Nullable RecentStore recent;
   private final Runnable closer;
   private final @Nullable RedisSettings redis;
   private final List<Records<?>> records = new CopyOnWriteArrayList<>();
@@ -59,12 +61,14 @@ final class State implements AutoCloseable {
       limits = local;
       claims = new InMemoryClaims();
       tables = new Tables(rows);
+      recent = null;
       closer = rows::close;
     } else {
       RedisState shared = RedisState.connect(redis, local);
       limits = metrics.watch(shared);
       claims = shared.claims();
       tables = new Tables(shared.rows());
+      recent = shared.recent();
       closer = shared::close;
     }
     String problem = refresh();
@@ -106,6 +110,11 @@ final class State implements AutoCloseable {
 
   Tables tables() {
     return tables;
+  }
+
+  /** Null without Redis. */
+  @Nullable RecentStore recent() {
+    return recent;
   }
 
   /** Call it once for each name. */

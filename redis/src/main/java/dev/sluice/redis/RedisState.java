@@ -2,6 +2,7 @@ package dev.sluice.redis;
 
 import dev.sluice.limit.RateLimitStore;
 import dev.sluice.state.Claims;
+import dev.sluice.state.RecentStore;
 import dev.sluice.state.RowStore;
 import dev.sluice.state.StateException;
 import io.lettuce.core.resource.ClientResources;
@@ -18,7 +19,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class RedisState implements AutoCloseable {
   private static final Duration FIRST_CONNECTION_WAIT = Duration.ofSeconds(5);
-  private static final int ROWS_PATIENCE = 4;
+  private static final int PATIENCE = 4;
 
   private final RedisLimits limits;
   private final Breaker breaker;
@@ -76,16 +77,22 @@ public final class RedisState implements AutoCloseable {
         new RedisClaims(settings.keyPrefix(), this::run), breaker, settings.onFailure());
   }
 
-  /** Its calls are few and large, so they get more time, and their failures open no breaker. */
   public RowStore rows() {
-    return new RedisRows(
-        settings.keyPrefix(),
-        (script, keys, arguments) ->
-            isUp()
-                ? run(script, keys, arguments)
-                    .orTimeout(ROWS_PATIENCE * settings.timeout().toNanos(), TimeUnit.NANOSECONDS)
-                    .exceptionallyCompose(failure -> down())
-                : down());
+    return new RedisRows(settings.keyPrefix(), this::runPatiently);
+  }
+
+  public RecentStore recent() {
+    return new RedisRecent(settings.keyPrefix(), this::runPatiently);
+  }
+
+  /** Calls that are few and large get more time, and their failures open no breaker. */
+  private CompletableFuture<List<String>> runPatiently(
+      Script script, String[] keys, String... arguments) {
+    return isUp()
+        ? run(script, keys, arguments)
+            .orTimeout(PATIENCE * settings.timeout().toNanos(), TimeUnit.NANOSECONDS)
+            .exceptionallyCompose(failure -> down())
+        : down();
   }
 
   private CompletableFuture<List<String>> run(Script script, String[] keys, String... arguments) {

@@ -7,6 +7,7 @@ import dev.sluice.limit.Admission;
 import dev.sluice.limit.Charge;
 import dev.sluice.limit.InMemoryRateLimitStore;
 import dev.sluice.limit.Rate;
+import dev.sluice.state.RecentStore;
 import dev.sluice.state.Tables;
 import dev.sluice.testkit.Certificates;
 import java.nio.file.Path;
@@ -95,6 +96,23 @@ final class Setup {
     reader.refresh().join();
     assertThat(reader.table("a.v1").all()).containsOnlyKeys("kept");
     assertClaims(state);
+    assertKeepsTheNewestOnce(state.recent());
+  }
+
+  private static void assertKeepsTheNewestOnce(RecentStore store) {
+    store.add("other", 3, List.of("alone")).join();
+    store.add("list", 3, List.of("d", "c")).join();
+    long seen = store.after("list", 0, 9).join().last();
+    store.add("list", 3, List.of("c", "b", "a")).join();
+
+    assertThat(store.after("list", 0, 9).join().items())
+        .extracting(RecentStore.Item::text)
+        .containsExactly("c", "b", "a");
+    assertThat(store.after("list", seen, 1).join().items())
+        .extracting(RecentStore.Item::text)
+        .containsExactly("b");
+    assertThat(store.after("other", 0, 9).join().items()).hasSize(1);
+    assertThat(store.after("none", 0, 9).join()).isEqualTo(new RecentStore.Page(0, 0, List.of()));
   }
 
   static void assertClaims(RedisState state) {
