@@ -32,6 +32,7 @@ final class OpenApi {
           "flows",
           "killswitch",
           "approvals",
+          "logs",
           "hook");
 
   private static final ObjectMapper JSON = new ObjectMapper();

@@ -11,7 +11,10 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -34,10 +37,10 @@ class RedisTripsTest {
       List<Agent> agents = List.of(new Agent(replicas.first::uri), new Agent(replicas.second::uri));
       // The first call of each kind stores the session, a label or a step.
       send(agents, "/limited");
-      await().until(() -> commandsDuring(replicas.redis, () -> send(agents, "/mcp")).isEmpty());
+      await().until(() -> tripsDuring(replicas.redis, () -> send(agents, "/mcp")).isEmpty());
 
-      assertThat(commandsDuring(replicas.redis, () -> send(agents, "/mcp"))).isEmpty();
-      assertThat(commandsDuring(replicas.redis, () -> send(agents, "/limited")))
+      assertThat(tripsDuring(replicas.redis, () -> send(agents, "/mcp"))).isEmpty();
+      assertThat(tripsDuring(replicas.redis, () -> send(agents, "/limited")))
           .hasSize(CALLS)
           .allMatch(command -> command.contains(":limit:v1:"));
     }
@@ -48,6 +51,26 @@ class RedisTripsTest {
       String body = call(1, TOOLS.get(i / 2 % TOOLS.size()), "note number " + i);
       assertThat(agents.get(i % 2).post(path, body).text()).isEqualTo(Rpc.result(1, "fine"));
     }
+  }
+
+  /**
+   * The commands that calls cause. Recent decisions are not among them, since their batches follow
+   * the clock, however many calls there are; which is checked here, on Redis's own times.
+   */
+  private static List<String> tripsDuring(Redis redis, Runnable traffic) throws IOException {
+    Map<Boolean, List<String>> byIsBatch =
+        commandsDuring(redis, traffic).stream()
+            .collect(
+                Collectors.partitioningBy(line -> line.contains(":recent:v1:allows\" \"add\"")));
+    DoubleSummaryStatistics seconds =
+        byIsBatch.get(true).stream()
+            .filter(line -> line.contains("\"EVALSHA\""))
+            .mapToDouble(line -> Double.parseDouble(line.substring(1, line.indexOf(' '))))
+            .summaryStatistics();
+    double span = seconds.getCount() == 0 ? 0 : seconds.getMax() - seconds.getMin();
+    // Two replicas send five a second each. One of each may have been held up on its way.
+    assertThat(seconds.getCount()).isLessThanOrEqualTo(2 * (2 + (long) Math.ceil(5 * span)));
+    return byIsBatch.get(false);
   }
 
   /**
