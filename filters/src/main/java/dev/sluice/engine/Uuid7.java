@@ -1,5 +1,6 @@
 package dev.sluice.engine;
 
+import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -9,7 +10,10 @@ final class Uuid7 {
 
   static String next() {
     ThreadLocalRandom random = ThreadLocalRandom.current();
-    long high = (System.currentTimeMillis() << 16) | 0x7000 | random.nextInt(0x1000);
+    Instant now = Instant.now();
+    // The part of a millisecond keeps a call's decision ahead of its answer's.
+    long fraction = now.getNano() % 1_000_000 * 0x1000L / 1_000_000;
+    long high = (now.toEpochMilli() << 16) | 0x7000 | fraction;
     long low = Long.MIN_VALUE | (random.nextLong() >>> 2);
     return new UUID(high, low).toString();
   }
