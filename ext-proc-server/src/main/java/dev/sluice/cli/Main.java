@@ -1,12 +1,11 @@
 package dev.sluice.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.config.Address;
 import dev.sluice.config.ConfigException;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,52 +17,62 @@ import picocli.CommandLine.ScopeType;
     description = "An MCP firewall for Envoy.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      DemoCommand.class,
-      UpCommand.class,
-      ServeCommand.class,
-      InitCommand.class,
-      CheckCommand.class,
-      DoctorCommand.class,
-      EnvoyCommand.class,
-      ScanCommand.class,
-      RulesCommand.class,
-      ExplainCommand.class,
-      AgentsCommand.class,
-      PinsCommand.class,
-      CredentialsCommand.class,
-      SessionCommand.class,
-      FlowsCommand.class,
-      KillSwitchCommand.class,
-      ApprovalsCommand.class,
-      HookCommand.class,
-      LogsCommand.class,
-      ReceiptsCommand.class,
-      VerifyCommand.class,
-      WebhooksCommand.class,
-      ChangesCommand.class,
-      CompletionCommand.class
-    })
+    versionProvider = Main.Version.class)
 final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          UpCommand.class,
+          ServeCommand.class,
+          InitCommand.class,
+          CheckCommand.class,
+          DoctorCommand.class,
+          EnvoyCommand.class,
+          ScanCommand.class,
+          RulesCommand.class,
+          ExplainCommand.class,
+          AgentsCommand.class,
+          PinsCommand.class,
+          CredentialsCommand.class,
+          SessionCommand.class,
+          FlowsCommand.class,
+          KillSwitchCommand.class,
+          ApprovalsCommand.class,
+          HookCommand.class,
+          LogsCommand.class,
+          ReceiptsCommand.class,
+          VerifyCommand.class,
+          WebhooksCommand.class,
+          ChangesCommand.class,
+          CompletionCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
-    // It runs before every tool call of an agent, and so does not wait for the other commands.
-    if (arguments.length > 0
-        && arguments[0].equals("hook")
-        && Collections.disjoint(List.of(arguments), List.of("-h", "--help", "-V", "--version"))) {
-      System.exit(
-          new CommandLine(new HookCommand())
-              .setExpandAtFiles(false)
-              .execute(Arrays.copyOfRange(arguments, 1, arguments.length)));
-    }
-    System.exit(commandLine().execute(arguments));
+    System.exit(execute(arguments));
+  }
+
+  /** Builds only the command that is named, since building them all takes longer than most run. */
+  static int execute(String... arguments) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                command ->
+                    requireNonNull(command.getAnnotation(Command.class)).name().equals(first))
+            .toList();
+    return commandLine(named.isEmpty() ? COMMANDS : named).execute(arguments);
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false)
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine top = new CommandLine(new Main());
+    commands.forEach(top::addSubcommand);
+    // These reach only the commands that are there already.
+    return top.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Address.class, Main::address)
         .setExecutionExceptionHandler(Main::explain);

@@ -26,8 +26,7 @@ public record Run(int exit, String out, String err) {
       System.setIn(new ByteArrayInputStream(input.getBytes(UTF_8)));
       System.setOut(new PrintStream(out, true, UTF_8));
       System.setErr(new PrintStream(err, true, UTF_8));
-      return new Run(
-          Main.commandLine().execute(arguments), out.toString(UTF_8), err.toString(UTF_8));
+      return new Run(Main.execute(arguments), out.toString(UTF_8), err.toString(UTF_8));
     } finally {
       System.setIn(realIn);
       System.setOut(realOut);
