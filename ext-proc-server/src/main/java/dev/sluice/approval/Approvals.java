@@ -1,6 +1,7 @@
 package dev.sluice.approval;
 
 import dev.sluice.approval.Approval.State;
+import dev.sluice.block.Cause;
 import dev.sluice.policy.Policy;
 import dev.sluice.records.Records;
 import java.security.SecureRandom;
@@ -10,7 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +40,17 @@ public final class Approvals {
 
   private final Records<Approval> records;
   private final InstantSource clock;
-  private final Consumer<Approval> announcer;
+  private final BiConsumer<Approval, List<Cause>> announcer;
 
   /** Those on their way to the store, which count towards the caps already. */
   private final Map<String, Approval> opening = new HashMap<>();
 
-  /** The announcer hears of each new approval once, on one replica, and must not block. */
-  public Approvals(Records<Approval> records, InstantSource clock, Consumer<Approval> announcer) {
+  /**
+   * The announcer hears of each new approval and its causes once, on one replica, and must not
+   * block.
+   */
+  public Approvals(
+      Records<Approval> records, InstantSource clock, BiConsumer<Approval, List<Cause>> announcer) {
     this.records = records;
     this.clock = clock;
     this.announcer = announcer;
@@ -65,13 +70,13 @@ public final class Approvals {
 
   /** For a request that has just come: collects its answer, joins its approval, or opens one. */
   CompletableFuture<Found> present(
-      String key, Summary request, List<String> approvers, Policy policy) {
+      String key, Question question, List<String> approvers, Policy policy) {
     long now = now();
     Approval fresh =
         new Approval(
             newId(),
             State.PENDING,
-            request,
+            question.summary(),
             approvers,
             now,
             now + policy.get(ApprovalRules.TIMEOUT).toMillis(),
@@ -96,7 +101,7 @@ public final class Approvals {
                 return new Found(outcome.after(), before.state() == State.APPROVED);
               }
               if (ifThereIsRoom != null) {
-                announcer.accept(fresh);
+                announcer.accept(fresh, question.causes());
               }
               return new Found(ifThereIsRoom, false);
             })

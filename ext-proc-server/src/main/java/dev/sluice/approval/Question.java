@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A request, made ready to be put to a person. That may take long for an event loop. */
-record Question(String fingerprint, Summary summary) {
+record Question(String fingerprint, Summary summary, List<Cause> causes) {
   private static final int ROOM_FOR_ARGUMENTS = 4000;
   private static final int ROOM_FOR_THE_REST = 1000;
   private static final int MOST_REASONS = 8;
@@ -57,7 +57,9 @@ record Question(String fingerprint, Summary summary) {
     String fingerprint = Fingerprint.of(covered, exchange, ask.causes(), approvers);
     boolean showsAll = masks.isEmpty() && summary.hiddenBytes() == 0 && ask.edits().isEmpty();
     return new Question(
-        showsAll ? fingerprint : Fingerprint.slowed(fingerprint, summary, rounds), summary);
+        showsAll ? fingerprint : Fingerprint.slowed(fingerprint, summary, rounds),
+        summary,
+        ask.causes());
   }
 
   /** The message as the server would get it. What the policy redacts is not stored either. */

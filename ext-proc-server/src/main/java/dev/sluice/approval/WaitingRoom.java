@@ -106,7 +106,7 @@ public final class WaitingRoom implements Approver {
     }
     String key = tab.keyFor(question.fingerprint());
     return approvals
-        .present(key, question.summary(), approvers, exchange.policy())
+        .present(key, question, approvers, exchange.policy())
         .thenCompose(
             found -> {
               if (found.storeIsDown()) {

@@ -6,6 +6,7 @@ import dev.sluice.approval.Approval;
 import dev.sluice.approval.ApprovalApi;
 import dev.sluice.approval.Approvals;
 import dev.sluice.approval.WaitingRoom;
+import dev.sluice.block.Cause;
 import dev.sluice.engine.Decision;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Gate;
@@ -15,7 +16,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,23 +29,25 @@ final class ApprovalFeature implements Feature {
   private final WaitingRoom room;
   private final ApprovalApi api;
 
-  ApprovalFeature(Means means, Consumer<Approval> listener) {
+  ApprovalFeature(Means means, BiConsumer<Approval, List<Cause>> listener) {
     Approvals approvals =
         new Approvals(
             means.state().records("approvals.v1", Approval.class),
             InstantSource.system(),
-            approval -> announce(approval, listener));
+            (approval, causes) -> {
+              announce(approval);
+              listener.accept(approval, causes);
+            });
     room = new WaitingRoom(approvals, worker);
     api = new ApprovalApi(approvals, means.state().spread());
   }
 
   /** Runs once for each new approval, on the replica that opened it. */
-  private static void announce(Approval approval, Consumer<Approval> listener) {
+  private static void announce(Approval approval) {
     LOG.info(
         "A call by {} waits for approval; see sluice approvals show {}",
         TrafficText.printable(approval.request().agent()),
         approval.id());
-    listener.accept(approval);
   }
 
   @Override

@@ -45,7 +45,10 @@ public final class TrafficText {
     return shorten(text, LONGEST);
   }
 
-  /** Text for a terminal, or for JSON, with control and invisible characters as escapes. */
+  /**
+   * Text for a terminal, or for JSON, with control and invisible characters as escapes. So is half
+   * a surrogate pair, which UTF-8 cannot hold and strict readers of JSON refuse.
+   */
   public static String printable(String text) {
     StringBuilder out = new StringBuilder(text.length());
     text.codePoints()
@@ -54,6 +57,7 @@ public final class TrafficText {
               int type = Character.getType(point);
               if (type == Character.CONTROL
                   || type == Character.FORMAT
+                  || type == Character.SURROGATE
                   || type == Character.LINE_SEPARATOR
                   || type == Character.PARAGRAPH_SEPARATOR) {
                 Character.toString(point)

@@ -4,6 +4,8 @@ import dev.sluice.approval.Approval;
 import dev.sluice.approval.Summary;
 import dev.sluice.audit.Entry;
 import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
+import dev.sluice.block.Evidence;
 import dev.sluice.pin.Pin;
 import dev.sluice.pin.Version;
 import dev.sluice.scan.Category;
@@ -13,9 +15,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Makes the alert for each thing that happens. What is not copied here never leaves. */
@@ -25,11 +24,7 @@ final class Alerts {
 
   private final Map<String, String> categoryByRule;
 
-  /** For a server's name, which at the hook is a part of the tool's, and so could be a secret. */
-  private final UnaryOperator<String> mask;
-
-  Alerts(Map<String, String> categoryByRule, UnaryOperator<String> mask) {
-    this.mask = mask;
+  Alerts(Map<String, String> categoryByRule) {
     this.categoryByRule = categoryByRule;
   }
 
@@ -55,7 +50,7 @@ final class Alerts {
         .with("client_address", entry.clientAddress())
         .with("route", entry.route())
         .with("policy", entry.policy())
-        .with("server", mask.apply(entry.server()))
+        .with("server", entry.server())
         .with("direction", entry.direction())
         .with("method", entry.method())
         .with("tool", entry.tool().isEmpty() ? first.tool() : entry.tool())
@@ -66,10 +61,14 @@ final class Alerts {
         .with("path", first.path());
   }
 
-  Alert approval(Approval approval) {
+  Alert approval(Approval approval, List<Cause> causes) {
     Summary request = approval.request();
-    List<Why> reasons = request.reasons().stream().map(Why::in).toList();
-    List<String> rules = reasons.stream().flatMap(why -> why.rules().stream()).toList();
+    List<String> rules = new ArrayList<>();
+    for (Cause cause : causes) {
+      Evidence evidence = cause.evidence();
+      rules.add(cause.rule());
+      rules.addAll(evidence == null ? List.of() : evidence.rules());
+    }
     return new Alert(
             Event.APPROVAL,
             Instant.ofEpochMilli(approval.createdAt()),
@@ -77,33 +76,14 @@ final class Alerts {
         .with("approval_id", approval.id())
         .with("agent", shortened(request.agent()))
         .with("policy", request.policy())
-        .with("server", mask.apply(request.server()))
+        .with("server", shortened(request.server()))
         .with("method", request.method().isEmpty() ? request.httpMethod() : request.method())
         .with("tool", request.tool())
-        .with("detail", reasons.isEmpty() ? "" : reasons.get(0).explanation())
+        .with("detail", causes.isEmpty() ? "" : causes.get(0).explanation())
         .with("rules", rules)
         .with("categories", categoriesOf(rules).toList())
         .with("approvers", approval.approvers())
         .with("expires_at", Instant.ofEpochMilli(approval.until()).toString());
-  }
-
-  /** A stored reason for asking: {@code EXPLANATION (RULE)}, or {@code (RULE, RULE at PATH)}. */
-  private record Why(String explanation, List<String> rules) {
-    private static final Pattern DETECTED = Pattern.compile(" \\(([^ ,()]*(?:, [^ ,()]+)*) at ");
-
-    static Why in(String reason) {
-      // Only the path comes from traffic, and it stands after the first such place.
-      Matcher detected = DETECTED.matcher(reason);
-      if (detected.find()) {
-        return new Why(
-            reason.substring(0, detected.start()), List.of(detected.group(1).split(", ")));
-      }
-      int open = reason.lastIndexOf(" (");
-      return open < 0 || !reason.endsWith(")")
-          ? new Why(reason, List.of())
-          : new Why(
-              reason.substring(0, open), List.of(reason.substring(open + 2, reason.length() - 1)));
-    }
   }
 
   static Alert pinChange(Pin pin, Version change) {

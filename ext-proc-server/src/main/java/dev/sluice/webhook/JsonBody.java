@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.telemetry.TrafficText;
 import java.util.function.UnaryOperator;
 
 /** Bodies for programs: the generic one, or an operator's document with fields in its strings. */
@@ -28,7 +29,7 @@ final class JsonBody {
     if (message.alert().isTest()) {
       body.put("test", true);
     }
-    return body.set("data", withStrings(message.alert().data(), Message::printable));
+    return body.set("data", withStrings(message.alert().data(), TrafficText::printable));
   }
 
   /**

@@ -20,23 +20,7 @@ record Message(String id, Alert alert) {
       case "type" -> alert.event().key();
       case "timestamp" -> alert.time().toString();
       case "summary" -> alert.summary();
-      default -> printable(String.join(", ", alert.values(name)));
+      default -> TrafficText.printable(String.join(", ", alert.values(name)));
     };
-  }
-
-  /** Half a surrogate pair is spelt out too, since strict receivers refuse JSON that holds one. */
-  static String printable(String text) {
-    StringBuilder out = new StringBuilder();
-    TrafficText.printable(text)
-        .codePoints()
-        .forEach(
-            point -> {
-              if (Character.getType(point) == Character.SURROGATE) {
-                out.append("\\u").append(Integer.toHexString(point));
-              } else {
-                out.appendCodePoint(point);
-              }
-            });
-    return out.toString();
   }
 }

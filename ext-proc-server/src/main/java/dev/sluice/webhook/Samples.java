@@ -3,6 +3,9 @@ package dev.sluice.webhook;
 import dev.sluice.approval.Approval;
 import dev.sluice.approval.Summary;
 import dev.sluice.audit.Entry;
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
+import dev.sluice.block.Evidence;
 import dev.sluice.pin.Pin;
 import dev.sluice.pin.Version;
 import dev.sluice.session.Tier;
@@ -20,6 +23,7 @@ public final class Samples {
   private static final String TOOL = "send_note";
   private static final String RULE = "aws-access-key-id";
   private static final String DETAIL = "the request holds what looks like a credential";
+  private static final String PATH = "$.params.arguments.text";
   private static final String RECEIPT = "00000000-0000-7000-8000-000000000000";
 
   private Samples() {}
@@ -41,10 +45,10 @@ public final class Samples {
   }
 
   static Alert of(Event event, Instant now) {
-    Alerts alerts = new Alerts(Map.of(RULE, "secrets"), name -> name);
+    Alerts alerts = new Alerts(Map.of(RULE, "secrets"));
     return switch (event) {
       case BLOCK -> alerts.block(entry(now));
-      case APPROVAL -> alerts.approval(approval(now.toEpochMilli()));
+      case APPROVAL -> alerts.approval(approval(now.toEpochMilli()), List.of(cause()));
       case PIN_CHANGE ->
           Alerts.pinChange(
               new Pin(SERVER, TOOL, "", List.of()),
@@ -58,8 +62,7 @@ public final class Samples {
 
   private static Entry entry(Instant now) {
     Entry.Finding finding =
-        new Entry.Finding(
-            "dlp_match", DETAIL, "", "", "$.params.arguments.text", List.of(RULE), 90, List.of());
+        new Entry.Finding("dlp_match", DETAIL, "", "", PATH, List.of(RULE), 90, List.of());
     return new Entry(
         RECEIPT,
         now,
@@ -78,11 +81,15 @@ public final class Samples {
         List.of(finding));
   }
 
+  private static Cause cause() {
+    return new Cause(BlockReason.DLP_MATCH, DETAIL)
+        .withEvidence(new Evidence(List.of(RULE), 90, List.of(), PATH, 0, 0));
+  }
+
   private static Approval approval(long now) {
-    List<String> reasons = List.of(DETAIL + " (" + RULE + " at $.params.arguments.text)");
     Summary request =
         new Summary(
-            AGENT, "default", SERVER, "POST", "", "", "tools/call", TOOL, "", "", reasons, 0);
+            AGENT, "default", SERVER, "POST", "", "", "tools/call", TOOL, "", "", List.of(), 0);
     return new Approval(
         "0".repeat(12), Approval.State.PENDING, request, List.of(), now, now + 60_000, 0, "", 0);
   }

@@ -4,13 +4,13 @@ import com.google.common.base.Suppliers;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.sluice.approval.Approval;
 import dev.sluice.audit.Entry;
+import dev.sluice.block.Cause;
 import dev.sluice.engine.Decision;
 import dev.sluice.pin.Pin;
 import dev.sluice.pin.Version;
 import dev.sluice.policy.Policy;
 import dev.sluice.scan.RuleSummary;
 import dev.sluice.session.TierChange;
-import dev.sluice.telemetry.TrafficText;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -32,7 +32,7 @@ public final class Webhooks implements AutoCloseable {
   private final InstantSource clock;
   private final Supplier<Courier> courier;
   private volatile Map<String, Outbox> outboxes = Map.of();
-  private volatile Alerts alerts = new Alerts(Map.of(), name -> "");
+  private volatile Alerts alerts = new Alerts(Map.of());
 
   public Webhooks(MeterRegistry meters, InstantSource clock) {
     this(meters, clock, Suppliers.memoize(() -> new HttpCourier(clock)));
@@ -51,8 +51,7 @@ public final class Webhooks implements AutoCloseable {
       alerts =
           new Alerts(
               any.detection().scanner().rules().stream()
-                  .collect(Collectors.toMap(RuleSummary::id, rule -> rule.category().key())),
-              name -> TrafficText.masked(any, name));
+                  .collect(Collectors.toMap(RuleSummary::id, rule -> rule.category().key())));
     }
     Map<String, Outbox> earlier = new HashMap<>(outboxes);
     Map<String, Outbox> next = new HashMap<>();
@@ -75,8 +74,8 @@ public final class Webhooks implements AutoCloseable {
     }
   }
 
-  public void approvalWanted(Approval approval) {
-    tell(() -> alerts.approval(approval));
+  public void approvalWanted(Approval approval, List<Cause> causes) {
+    tell(() -> alerts.approval(approval, causes));
   }
 
   public void pinChanged(Pin pin, Version change) {

@@ -78,7 +78,7 @@ final class Rig implements RowStore {
         new Approvals(
             new Records<>(tables, "approvals.v1", Approval.class, clock, Duration.ZERO),
             clock,
-            announced::add);
+            (approval, causes) -> announced.add(approval));
     final ApprovalApi api = new ApprovalApi(approvals, Duration.ZERO);
     private final WaitingRoom room = new WaitingRoom(approvals, Runnable::run, 10);
     private final Engine engine =

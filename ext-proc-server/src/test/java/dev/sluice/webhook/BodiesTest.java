@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sluice.approval.Approval;
 import dev.sluice.approval.Summary;
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
+import dev.sluice.block.Evidence;
 import dev.sluice.testkit.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -156,20 +159,26 @@ class BodiesTest {
 
   @Test
   void approvalHasItsRulesAndNothingOfTheRequestsContent() {
-    List<String> reasons =
+    List<Cause> causes =
         List.of(
-            "it holds (so) a key (one, two at $['CONTENT (x at y)'])", "ask (tools.ask)", "why");
+            new Cause(BlockReason.DLP_MATCH, "it holds (so) a key")
+                .withEvidence(
+                    new Evidence(List.of("one", "two"), 90, List.of(), "$.CONTENT", 0, 0)),
+            new Cause(BlockReason.TOOL_POLICY_DENY, "ask").withRule("look (twice) at night"),
+            new Cause(BlockReason.TOOL_POLICY_DENY, "why (not a rule)"));
+    List<String> reasons = List.of("CONTENT");
     Summary request =
         new Summary(
             "a", "p", "s", "POST", "CONTENT", "CONTENT", "m", "t", "CONTENT", "CONTENT", reasons,
             0);
 
     Alert alert =
-        new Alerts(Map.of("two", "secrets"), name -> name)
+        new Alerts(Map.of("two", "secrets"))
             .approval(
-                new Approval("id", Approval.State.PENDING, request, List.of(), 0, 0, 0, "", 0));
+                new Approval("id", Approval.State.PENDING, request, List.of(), 0, 0, 0, "", 0),
+                causes);
 
-    assertThat(alert.values("rules")).containsExactly("one", "two", "tools.ask");
+    assertThat(alert.values("rules")).containsExactly("one", "two", "look (twice) at night");
     assertThat(alert.values("categories")).containsExactly("secrets");
     assertThat(alert.values("detail")).containsExactly("it holds (so) a key");
     assertThat(alert.toString()).doesNotContain("CONTENT");
