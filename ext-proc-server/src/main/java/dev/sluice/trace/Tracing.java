@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.google.common.base.Throwables;
 import dev.sluice.filter.Gate;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdkBuilder;
@@ -44,6 +45,17 @@ public final class Tracing implements AutoCloseable {
    * @throws IllegalArgumentException if a variable is wrong
    */
   public static Tracing start(TraceVariables variables, MeterRegistry meters) {
+    Tracing tracing = new Tracing(sdkFor(variables, meters), meters);
+    LOG.info("Sending spans to {}", variables.destination());
+    return tracing;
+  }
+
+  /** Throws what {@link #start} would, and connects to nothing. */
+  public static void check(TraceVariables variables) {
+    sdkFor(variables, new SimpleMeterRegistry()).close();
+  }
+
+  private static OpenTelemetrySdk sdkFor(TraceVariables variables, MeterRegistry meters) {
     variables.check();
     // The SDK quotes a collector's answer, which may quote our key. Export reports in its place.
     SDK_LOG.setLevel(Level.OFF);
@@ -58,9 +70,7 @@ public final class Tracing implements AutoCloseable {
     AutoConfigureUtil.setConfigPropertiesCustomizer(
         builder, found -> DefaultConfigProperties.createFromMap(variables.properties()));
     try {
-      Tracing tracing = new Tracing(builder.build().getOpenTelemetrySdk(), meters);
-      LOG.info("Sending spans to {}", variables.destination());
-      return tracing;
+      return builder.build().getOpenTelemetrySdk();
     } catch (ConfigurationException e) {
       throw new IllegalArgumentException("an OTEL_ variable is wrong: " + explain(e), e);
     }

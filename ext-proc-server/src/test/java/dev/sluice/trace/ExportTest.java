@@ -183,6 +183,9 @@ class ExportTest {
         .withMessageContaining(parts.get(0))
         .satisfies(
             error -> assertThat(Throwables.getStackTraceAsString(error)).doesNotContain(KEY));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Tracing.check(new TraceVariables(environment)))
+        .withMessageContaining(parts.get(0));
   }
 
   @ParameterizedTest
