@@ -121,7 +121,7 @@ final class LogsCommand implements Callable<Integer> {
     Printer printer =
         receipt != null && form == Printer.Format.TABLE
             ? Printer.inFull(out)
-            : Printer.of(form, out);
+            : Printer.of(form, out, configFile());
     Pager pager = new Pager(source(), query, printer, LogsCommand::remark);
     try {
       long count = pager.list(most);
@@ -213,6 +213,12 @@ final class LogsCommand implements Callable<Integer> {
 
   private ConfigSource config() {
     return ConfigSource.find((Path) given("--config"), Map.of(), System.getenv());
+  }
+
+  /** By name only: it need not be on this machine. */
+  private Path configFile() {
+    return requireNonNullElse(
+        ConfigSource.named((Path) given("--config"), System.getenv()), Path.of("sluice.yaml"));
   }
 
   private @Nullable Object given(String flag) {

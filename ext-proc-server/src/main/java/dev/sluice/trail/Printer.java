@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Writes decisions, in the route's JSON, as they come. Text from traffic stays text. */
@@ -17,7 +18,8 @@ public interface Printer {
     SARIF
   }
 
-  static Printer of(Format format, Writer out) throws IOException {
+  /** SARIF places its results in the configuration file. */
+  static Printer of(Format format, Writer out, Path configuration) throws IOException {
     return switch (format) {
       case TABLE -> new TablePrinter(out);
       case JSON -> new JsonPrinter(out);
@@ -28,7 +30,7 @@ public interface Printer {
             }
           };
       case CSV -> new CsvPrinter(out);
-      case SARIF -> new SarifPrinter(out);
+      case SARIF -> new SarifPrinter(out, configuration);
     };
   }
 

@@ -5,23 +5,22 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.sarif.SarifLog;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * SARIF 2.1.0, with a result for each decision. Results are streamed, so the rules that they use
- * come last. Traffic has no file and line, so a result's location is a logical one.
+ * A result for each decision. Traffic has no file and line, but some readers drop a result without
+ * them; so each is placed at the top of the configuration, and has its call as a logical location.
  */
 final class SarifPrinter implements Printer {
   private static final JsonFactory JSON =
@@ -30,24 +29,19 @@ final class SarifPrinter implements Printer {
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature())
           .disable(JsonGenerator.Feature.FLUSH_PASSED_TO_STREAM);
 
-  private final JsonGenerator json;
+  private final SarifLog log;
+  private final String file;
   private final Set<String> rules = new LinkedHashSet<>();
-  private final List<String> remarks = new ArrayList<>();
 
-  SarifPrinter(Writer out) throws IOException {
-    json = JSON.createGenerator(out).useDefaultPrettyPrinter();
-    json.writeStartObject();
-    json.writeStringField("version", "2.1.0");
-    json.writeStringField("$schema", "https://json.schemastore.org/sarif-2.1.0.json");
-    json.writeArrayFieldStart("runs");
-    json.writeStartObject();
-    json.writeArrayFieldStart("results");
+  SarifPrinter(Writer out, Path configuration) throws IOException {
+    file = configuration.toString();
+    log = new SarifLog(JSON.createGenerator(out));
   }
 
   @Override
   public void print(List<JsonNode> decisions) throws IOException {
     for (JsonNode decision : decisions) {
-      json.writeTree(result(decision));
+      log.add(result(decision));
     }
   }
 
@@ -71,9 +65,9 @@ final class SarifPrinter implements Printer {
     result
         .putObject("message")
         .put("text", plain(TablePrinter.actionIn(decision) + ": " + detail + "."));
-    result
-        .putArray("locations")
-        .addObject()
+    ObjectNode location = result.putArray("locations").addObject();
+    SarifLog.place(location, file, 1);
+    location
         .putArray("logicalLocations")
         .addObject()
         .put(
@@ -95,30 +89,12 @@ final class SarifPrinter implements Printer {
 
   @Override
   public void remark(String text) {
-    remarks.add(text);
+    log.note(plain(text));
   }
 
   @Override
   public void finish() throws IOException {
-    json.writeEndArray();
-    ObjectNode driver = JsonNodeFactory.instance.objectNode().put("name", "Sluice");
-    ArrayNode described = driver.putArray("rules");
-    rules.forEach(rule -> described.addObject().put("id", rule));
-    json.writeObjectField("tool", Map.of("driver", driver));
-    ObjectNode invocation = JsonNodeFactory.instance.objectNode().put("executionSuccessful", true);
-    ArrayNode notifications = invocation.putArray("toolExecutionNotifications");
-    remarks.forEach(
-        text ->
-            notifications
-                .addObject()
-                .put("level", "note")
-                .putObject("message")
-                .put("text", plain(text)));
-    json.writeObjectField("invocations", List.of(invocation));
-    json.writeEndObject();
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeRaw('\n');
-    json.flush();
+    rules.forEach(log::addRule);
+    log.finish();
   }
 }

@@ -22,7 +22,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class LogsCommandTest {
   private static final String HOSTILE =
-      "=cmd|\"x\";@SUM(1)\033[2J\r\n" + (char) 0x85 + (char) 0x202E + (char) 0x2028 + "é<b>";
+      "=cmd|\"x\";@SUM(1)\033[2J\r\n"
+          + (char) 0x85
+          + (char) 0x202E
+          + (char) 0x2028
+          + (char) 0xD800
+          + "é<b>";
 
   @TempDir static Path folder;
   private static Path data;
@@ -91,7 +96,7 @@ class LogsCommandTest {
 
   @Test
   void sarifHasAResultForEachDecisionAndNoLinks() throws IOException {
-    JsonNode run = logs("--format", "sarif").json().at("/runs/0");
+    JsonNode run = logs("--format", "sarif", "--config", "our config/a.yaml").json().at("/runs/0");
 
     assertThat(run.path("results").findValuesAsText("level"))
         .containsExactly("none", "warning", "error");
@@ -99,6 +104,7 @@ class LogsCommandTest {
         .isEqualTo(run.findValuesAsText("ruleId"));
     assertThat(run.at("/results/2/message/text").asText())
         .isEqualTo("block: it is \\[not\\](allowed) {{0}}.");
+    assertThat(run.findValuesAsText("uri")).hasSize(3).containsOnly("our%20config/a.yaml");
     assertThat(run.at("/results/2/properties/receipt").asText()).isEqualTo(Receipts.id(2));
   }
 
@@ -169,9 +175,8 @@ class LogsCommandTest {
     Thread follower =
         new Thread(
             () ->
-                Main.commandLine()
-                    .execute(
-                        "logs", "-f", "--json", "--agent", "ann", "--data-dir", other.toString()));
+                Main.execute(
+                    "logs", "-f", "--json", "--agent", "ann", "--data-dir", other.toString()));
     try {
       System.setOut(new PrintStream(out, true, UTF_8));
       follower.start();
