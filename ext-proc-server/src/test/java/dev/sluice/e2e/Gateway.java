@@ -100,6 +100,10 @@ public final class Gateway implements AutoCloseable {
     scratch.write("sluice.yaml", sluiceYaml);
   }
 
+  void reloadNow() {
+    sluice.reload();
+  }
+
   @Override
   public void close() {
     envoy.close();

@@ -3,6 +3,7 @@ package dev.sluice.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.cli.Run;
 import java.io.IOException;
 import java.util.List;
@@ -49,11 +50,36 @@ class LogsTest {
       assertThat(wrong.status()).isEqualTo(400);
       assertThat(wrong.text()).startsWith("limit: ");
 
+      unrecordedDecisionsAreSharedToo(replicas, agent);
+
       replicas.redis.kill();
       Run alone = Replicas.command(replicas.first, "logs", "--receipt", id);
 
       assertThat(alone.out()).contains("aws-access-key-id");
       assertThat(alone.err()).contains("one replica only", "Redis does not answer");
+    }
+  }
+
+  private static void unrecordedDecisionsAreSharedToo(Replicas replicas, Agent agent) {
+    for (String receipts : List.of("decisions: all_but_allow", "enabled: false")) {
+      String tool = receipts.substring(0, receipts.indexOf(':'));
+      String denial = "policies: {default: {tools: {deny: [not_%s]}}}".formatted(tool);
+      replicas.first.reconfigure(replicas.yamlWith("receipts: {" + receipts + "}\n" + denial));
+      replicas.first.reloadNow();
+      await().until(() -> !agent.post(Rpc.call("not_" + tool)).reason().isEmpty());
+      agent.post(Rpc.call(tool));
+      String id = agent.post(Rpc.call(2, tool, Rpc.SECRET)).header(Answer.REASON + "-Receipt");
+
+      for (Gateway replica : List.of(replicas.second, replicas.first)) {
+        JsonNode found =
+            await()
+                .until(
+                    () -> Replicas.command(replica, "logs", "--tool", tool, "--json").json(),
+                    decisions -> decisions.size() >= 3);
+        assertThat(found.findValuesAsText("action"))
+            .containsExactlyInAnyOrder("allow", "allow", "block");
+        assertThat(found.findValuesAsText("receipt")).as(receipts).containsExactly(id);
+      }
     }
   }
 

@@ -22,12 +22,16 @@ final class Replicas implements AutoCloseable {
 
   /** Takes block-style YAML without {@code redis} and {@code admin}. */
   Replicas(String configuration, Consumer<ObjectNode> envoyEdit) {
-    this.yaml =
-        "redis: {url: '%s', timeout: 10s}\nadmin: {token: %s}\n%s"
-            .formatted(redis.url(), TOKEN, configuration);
+    this.yaml = yamlWith(configuration);
     this.envoyEdit = envoyEdit;
     first = Gateway.start(upstream.uri(), yaml, envoyEdit);
     second = Gateway.start(upstream.uri(), yaml, envoyEdit);
+  }
+
+  /** A whole configuration for either replica. */
+  String yamlWith(String configuration) {
+    return "redis: {url: '%s', timeout: 10s}\nadmin: {token: %s}\n%s"
+        .formatted(redis.url(), TOKEN, configuration);
   }
 
   void restartSecond() {

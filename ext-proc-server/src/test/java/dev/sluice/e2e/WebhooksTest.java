@@ -242,14 +242,10 @@ class WebhooksTest {
     assertThat(replicas.upstream.received()).hasSize(1);
     onlySigned("all", blocked, "block");
     replicas.first.reconfigure(
-        "redis: {url: '%s', timeout: 10s}\nadmin: {token: %s}\n%s"
-            .formatted(
-                replicas.redis.url(),
-                Replicas.TOKEN,
-                filledIn(
-                    CONFIGURATION
-                        .replace("<flaky>", "<mended>")
-                        .replaceFirst(" +silent:.*\n", ""))));
+        replicas.yamlWith(
+            filledIn(
+                CONFIGURATION.replace("<flaky>", "<mended>").replaceFirst(" +silent:.*\n", ""))));
+    replicas.first.reloadNow();
 
     Post delivered = awaitPosts("mended", blocked, 1).get(0);
     assertThat(delivered.isSignedWith(SECRET)).isTrue();
