@@ -28,6 +28,14 @@ runs_envoy() {
   [[ ${1:-} == up || ${1:-} == demo ]]
 }
 
+# Whether the command ends before the optimising compiler would pay.
+is_brief() {
+  case ${1:-} in
+  up | demo | serve | scan | verify) return 1 ;;
+  logs) [[ " $* " != *[\ =n]all\ * && " $* " != *" --reindex "* ]] ;;
+  esac
+}
+
 # launch JAR FOLDER_FOR_TOOLS ARGUMENT...
 launch() {
   local jar=$1 tools=$2 options
@@ -37,8 +45,7 @@ launch() {
     export ENVOY_BIN
   fi
   read -r -a options <<<"${SLUICE_JAVA_OPTS:-}"
-  if [[ ${1:-} == hook ]]; then
-    # It ends long before the optimising compiler would pay.
+  if is_brief "$@"; then
     options=(-XX:TieredStopAtLevel=1 ${options[@]+"${options[@]}"})
   fi
   # Protobuf and Netty use sun.misc.Unsafe, about which Java 24 and later would warn.
