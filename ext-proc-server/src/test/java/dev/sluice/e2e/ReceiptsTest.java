@@ -41,9 +41,10 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ReceiptsTest {
   private static final String ODD_TOOL = "søk_日本語_e\u0301<b>&😀";
+  private static final String HOOK_TOKEN = "h".repeat(32);
   private static final String CONFIGURATION =
       """
-      admin: {token: %s}
+      admin: {token: %s, tokens: {ci: {token: %s, roles: [hook]}}}
       data_dir: %s
       receipts: {required: %s, v2: true, file_size: 16KiB}
       policies:
@@ -87,7 +88,7 @@ class ReceiptsTest {
   }
 
   private static String yaml(Path data, boolean required) {
-    return CONFIGURATION.formatted(Replicas.TOKEN, data, required);
+    return CONFIGURATION.formatted(Replicas.TOKEN, HOOK_TOKEN, data, required);
   }
 
   private Sluice start(String yaml, String processor) throws Exception {
@@ -266,11 +267,13 @@ class ReceiptsTest {
     Files.writeString(auditor.folder(), "");
 
     Answer refused = agent.post(Rpc.call("read"));
+    List<String> hookReasons = Stream.of("read", "delete_all").map(this::reasonAtTheHook).toList();
     String metrics = admin(sluice, "/metrics").text();
     Files.delete(auditor.folder());
     Files.move(away, auditor.folder());
 
     assertThat(refused.reason()).isEqualTo("receipt_emission_failed");
+    assertThat(hookReasons).containsOnly("receipt_emission_failed");
     assertThat(upstream.received()).isEmpty();
     assertThat(metrics)
         .contains("sluice_receipts_failing 1")
@@ -279,6 +282,18 @@ class ReceiptsTest {
     command("head");
     auditor.accepts();
     assertThat(auditor.notices()).anyMatch(notice -> notice.matches("gap\\?lost=.*;cause=disk"));
+  }
+
+  private String reasonAtTheHook(String tool) {
+    return new Agent(path -> URI.create("http://" + sluice.adminAddress() + path))
+        .post(
+            "/hook",
+            "{\"client\":\"ci\",\"tool\":\"%s\"}".formatted(tool),
+            "Authorization",
+            "Bearer " + HOOK_TOKEN)
+        .json()
+        .path("reason")
+        .asText();
   }
 
   @Test

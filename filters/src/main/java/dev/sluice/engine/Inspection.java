@@ -188,7 +188,7 @@ public final class Inspection implements AutoCloseable {
     return judge.exchange();
   }
 
-  /** The first of the strictest decisions so far. */
+  /** The first of the strictest decisions so far, unless a lost record has overruled it. */
   public @Nullable Decision outcome() {
     return judge.outcome();
   }

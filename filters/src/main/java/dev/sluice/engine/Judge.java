@@ -85,6 +85,12 @@ final class Judge {
     return outcome;
   }
 
+  /** Reports a denial that takes the place of whatever was decided of the request. */
+  Decision overrule(@Nullable Call call, Verdict denial) {
+    outcome = null;
+    return decide(Direction.REQUEST, call, denial);
+  }
+
   /** Whether a block has been decided that monitor mode must carry out too. */
   boolean isBound() {
     return bound;

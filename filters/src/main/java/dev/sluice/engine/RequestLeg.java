@@ -305,7 +305,7 @@ final class RequestLeg implements Leg {
 
   /** Refuses a request that has been judged already, because that could not be put on record. */
   Step refuseUnrecorded() {
-    Block block = judge.decide(Direction.REQUEST, openCalls.only(), UNRECORDED).block();
+    Block block = judge.overrule(openCalls.only(), UNRECORDED).block();
     return judge.reply(
         block,
         line.isTwoEndpointPost()
