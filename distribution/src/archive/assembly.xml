@@ -51,6 +51,8 @@
       </includes>
       <!-- A chart's templates/tests is its "helm test" hook, and stays. -->
       <excludes>
+        <!-- The data_dir, private key included, of an example that was run in place. -->
+        <exclude>**/data/**</exclude>
         <exclude>charts/**/*-test.yaml</exclude>
         <exclude>kong/test/**</exclude>
         <exclude>kong/.luacheckrc</exclude>

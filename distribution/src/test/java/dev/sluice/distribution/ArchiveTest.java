@@ -122,6 +122,8 @@ class ArchiveTest {
 
     assertThat(filesUnder(release.resolve("libexec/lib")))
         .filteredOn(name -> !name.startsWith("sluice-"))
+        .as("the list names no classifiers")
+        .map(name -> name.replace("-linux-x86_64.jar", ".jar"))
         .containsExactlyInAnyOrderElementsOf(listed);
   }
 

@@ -132,6 +132,7 @@ class ContainersTest {
 
           server.assertProtectedBy(gateway);
           assertThat(sluice.output()).doesNotContain("WARNING");
+          assertThat(sluice.output()).containsPattern("Receipts go to .*/var/lib/sluice/receipts/");
         }
       }
     }
