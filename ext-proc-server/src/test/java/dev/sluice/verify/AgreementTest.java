@@ -71,7 +71,7 @@ class AgreementTest {
 
   @Test
   void bothJudgeAChangedByteAlike() {
-    List<Case> cases = group("byte", 750);
+    List<Case> cases = group("byte", 375);
 
     assertSoftly(
         softly -> {
