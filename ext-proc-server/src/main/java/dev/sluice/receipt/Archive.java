@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +34,12 @@ import org.slf4j.LoggerFactory;
 final class Archive implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Archive.class);
   private static final String FORMAT = "1";
-  private static final long NEARLY_FULL = 1 << 20;
 
   private final Path dataDir;
   private final Path folder;
   private final Disk disk;
   private final InstantSource clock;
+  private final Pruner pruner;
   private final Consumer<Written> onWritten;
   private final List<String> notices = new ArrayList<>();
   private @Nullable Seat seat;
@@ -56,6 +57,7 @@ final class Archive implements Closeable {
     this.disk = disk;
     this.clock = clock;
     this.onWritten = onWritten;
+    this.pruner = new Pruner(folder, disk, notices::add);
   }
 
   /** Any thread may ask. */
@@ -73,7 +75,7 @@ final class Archive implements Closeable {
     if (open != null && open.files().areAllGone()) {
       close();
     }
-    Open current = open == null ? begin(settings, false) : open;
+    Open current = opened(settings);
     GivenKey given = settings.givenKey();
     Duration lifetime = settings.keyLifetime();
     Instant since = Instant.ofEpochSecond(current.identity().keys().get(0).since());
@@ -92,11 +94,17 @@ final class Archive implements Closeable {
   void write(
       @Nullable String notice, List<Pending> decisions, boolean sync, ReceiptSettings settings)
       throws IOException {
-    Open current = open == null ? begin(settings, false) : open;
+    append(Stream.ofNullable(notice).toList(), decisions, sync, settings);
+  }
+
+  private void append(
+      List<String> statements, List<Pending> decisions, boolean sync, ReceiptSettings settings)
+      throws IOException {
+    Open current = opened(settings);
     if (settings.writesV2() && !decisions.isEmpty() && !current.session().hasV2()) {
       addV2(current);
     }
-    List<String> all = Stream.concat(notices.stream(), Stream.ofNullable(notice)).toList();
+    List<String> all = Stream.concat(notices.stream(), statements.stream()).toList();
     if (all.isEmpty() && decisions.isEmpty()) {
       return;
     }
@@ -113,7 +121,7 @@ final class Archive implements Closeable {
 
   /** The latest receipt, once it is safe on the disk. */
   ObjectNode head(ReceiptSettings settings) throws IOException {
-    Open current = open == null ? begin(settings, false) : open;
+    Open current = opened(settings);
     Session session = current.session();
     session.sync();
     return JsonNodeFactory.instance
@@ -142,28 +150,28 @@ final class Archive implements Closeable {
     List<Path> due =
         Retention.due(folder, current.identity(), growing.keySet(), settings, clock.instant());
     due.stream().map(growing::get).filter(Objects::nonNull).forEach(Series::finishFile);
-    for (Path file : due) {
-      String statement = Retention.statement(folder, file);
-      try {
-        write(statement, List.of(), true, settings);
-      } catch (IOException e) {
-        // On a full disk, only the removal makes room for its own statement.
-        if (growing.containsKey(file) || Files.getFileStore(file).getUsableSpace() > NEARLY_FULL) {
-          throw e;
-        }
-        Files.delete(file);
-        Stream.ofNullable(statement).forEach(notices::add);
-        write(null, List.of(), true, settings);
-      }
-      Files.deleteIfExists(file);
-    }
+    pruner.remove(due, growing.keySet(), said -> append(said, List.of(), true, settings));
   }
 
   void end(String reason, ReceiptSettings settings) throws IOException {
     Open current = open;
     if (current != null) {
+      append(List.of(), List.of(), false, settings);
       onWritten.accept(current.session().end(reason, failedCommits, blockedRequests, settings));
       closeFiles();
+    }
+  }
+
+  private Open opened(ReceiptSettings settings) throws IOException {
+    try {
+      return open == null ? begin(settings, false) : open;
+    } catch (IOException e) {
+      if (seat == null || !checkFormat() || !disk.isFull(folder)) {
+        throw e;
+      }
+      Identity identity = Identity.read(seat.identityFile());
+      pruner.makeRoom(Retention.due(folder, identity, Set.of(), settings, clock.instant()));
+      return begin(settings, false);
     }
   }
 
@@ -174,6 +182,7 @@ final class Archive implements Closeable {
     Identity stored = Identity.read(identityFile);
     Series files = new Series(folder, stored.chain(), disk);
     Link last = files.recover(folder, notices::add);
+    Series.mendAll(folder.resolve("v2"), stored.chain() + ".*", folder, notices::add);
     if (!hasFormat) {
       SmallFiles.publish(folder.resolve("FORMAT"), (FORMAT + "\n").getBytes(UTF_8));
     }

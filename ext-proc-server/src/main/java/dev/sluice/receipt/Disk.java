@@ -5,9 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 
-/** The two operations on a receipt file that a test makes fail or hang. */
+/** The operations on receipt files that a test makes fail or hang. */
 interface Disk {
   Disk REAL = new Disk() {};
 
@@ -19,6 +21,10 @@ interface Disk {
 
   default void sync(FileChannel file) throws IOException {
     file.force(false);
+  }
+
+  default boolean isFull(Path folder) throws IOException {
+    return Files.getFileStore(folder).getUsableSpace() <= 1 << 20;
   }
 
   /** The message of a file system's exception is often no more than a path. */

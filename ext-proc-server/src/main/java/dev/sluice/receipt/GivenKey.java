@@ -1,5 +1,6 @@
 package dev.sluice.receipt;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -31,7 +32,10 @@ public final class GivenKey {
   public static @Nullable GivenKey in(Path file) throws IOException {
     String text;
     try (InputStream in = Files.newInputStream(file)) {
-      text = new String(in.readNBytes(LONGEST_FILE), UTF_8).replace("\uFEFF", "").strip();
+      byte[] bytes = in.readNBytes(LONGEST_FILE);
+      // PowerShell's ">" writes UTF-16, whose mark starts with FE or FF.
+      boolean isWide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+      text = new String(bytes, isWide ? UTF_16 : UTF_8).replace("\uFEFF", "").strip();
     }
     if (text.matches("\\p{XDigit}{64}")) {
       return new GivenKey(HexFormat.of().parseHex(text));

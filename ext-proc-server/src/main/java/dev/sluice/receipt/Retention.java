@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the files to remove: the oldest first, and those of one chain in its order. */
 final class Retention {
@@ -37,9 +36,8 @@ final class Retention {
         if (about.size() == 0 && growing.contains(file)) {
           continue; // The statements are about to go there.
         }
-        String name = file.getFileName().toString();
         bySeries
-            .computeIfAbsent(name.substring(0, name.indexOf('-')), unused -> new ArrayDeque<>())
+            .computeIfAbsent(Series.nameOf(file), unused -> new ArrayDeque<>())
             .add(new Stored(file, about.size(), about.lastModifiedTime().toInstant()));
         total += about.size();
       }
@@ -63,15 +61,5 @@ final class Retention {
       total -= oldest.element().size();
       due.add(oldest.remove().file());
     }
-  }
-
-  /** What the chain says of a file before it goes, or null if it holds no receipt. */
-  static @Nullable String statement(Path receipts, Path file) throws IOException {
-    Link last = FileEnd.of(file).last();
-    return last == null
-        ? null
-        : "pruned?file="
-            + receipts.relativize(file)
-            + (";last_seq=" + last.seq() + ";last_hash=" + last.hash() + ";last_key=" + last.key());
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.receipt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -37,6 +38,11 @@ final class Seat implements Closeable {
     Path folder = dataDir.resolve("receipt-keys");
     Files.createDirectories(dataDir.toFile().getCanonicalFile().toPath());
     SmallFiles.makePrivateFolder(folder);
+    // The default data_dir is beside the configuration, which is often in a repository.
+    Path ignore = folder.resolve(".gitignore");
+    if (Files.notExists(ignore)) {
+      SmallFiles.publish(ignore, "*\n".getBytes(UTF_8));
+    }
     for (int number = 1; number <= MOST; number++) {
       Path lockFile = folder.toRealPath().resolve(number + ".lock");
       FileChannel lock = TAKEN_HERE.add(lockFile) ? lock(lockFile) : null;

@@ -29,6 +29,7 @@ import org.slf4j.LoggerFactory;
 final class Series implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Series.class);
   private static final String NUMBER = "-????????.jsonl";
+  private static final String ANY_NUMBER = NUMBER.replace("?", "[0-9]");
 
   private final Path folder;
   private final String name;
@@ -51,7 +52,41 @@ final class Series implements Closeable {
 
   /** In their order. The name may be a glob. */
   static List<Path> files(Path folder, String name) throws IOException {
-    return SmallFiles.list(folder, name + NUMBER);
+    return SmallFiles.list(folder, name + ANY_NUMBER);
+  }
+
+  static String nameOf(Path file) {
+    String fileName = file.getFileName().toString();
+    return fileName.substring(0, fileName.length() - NUMBER.length());
+  }
+
+  /** The next file of the same series, which need not exist. */
+  static Path after(Path file) {
+    return file.resolveSibling(fileName(nameOf(file), numberOf(file) + 1));
+  }
+
+  private static int numberOf(Path file) {
+    int start = nameOf(file).length() + 1;
+    return Integer.parseInt(file.getFileName().toString(), start, start + 8, 10);
+  }
+
+  private static String fileName(String name, int number) {
+    return name + "-" + Integer.toString(100_000_000 + number).substring(1) + ".jsonl";
+  }
+
+  /**
+   * Recovers each series that fits the glob, since it may never be written to again. One that has
+   * no receipt is removed: a verifier refuses a chain that is empty.
+   */
+  static void mendAll(Path folder, String glob, Path receipts, Consumer<String> notices)
+      throws IOException {
+    for (String name : files(folder, glob).stream().map(Series::nameOf).distinct().toList()) {
+      if (new Series(folder, name, Disk.REAL).recover(receipts, notices) == null) {
+        for (Path empty : files(folder, name)) {
+          Files.delete(empty);
+        }
+      }
+    }
   }
 
   /**
@@ -64,9 +99,7 @@ final class Series implements Closeable {
     for (Path file : Lists.reverse(files)) {
       FileEnd end = FileEnd.of(file);
       if (file.equals(files.get(files.size() - 1))) {
-        number =
-            Integer.parseInt(
-                file.getFileName().toString(), name.length() + 1, name.length() + 9, 10);
+        number = numberOf(file);
         committed = end.length();
         length = committed;
         lastWrite = Files.getLastModifiedTime(file).toInstant();
@@ -93,8 +126,7 @@ final class Series implements Closeable {
   }
 
   Path file() {
-    return folder.resolve(
-        name + "-" + Integer.toString(100_000_000 + number).substring(1) + ".jsonl");
+    return folder.resolve(fileName(name, number));
   }
 
   long committed() {

@@ -47,10 +47,12 @@ final class SigningKey {
   }
 
   byte[] sign(byte[] message) {
-    if (++signed > BUSY_AFTER && !staysInJava && NativeSigner.LOADED.getNow(false)) {
+    if (++signed > BUSY_AFTER && !staysInJava) {
       try {
-        quick = quick == null ? new NativeSigner(seed) : quick;
-        return quick.sign(message);
+        if (NativeSigner.LOADED.getNow(false)) {
+          quick = quick == null ? new NativeSigner(seed) : quick;
+          return quick.sign(message);
+        }
       } catch (GeneralSecurityException | RuntimeException | LinkageError e) {
         staysInJava = true;
         LOG.warn("Receipts are signed in Java, which is slower: {}", e.toString());

@@ -3,7 +3,6 @@ package dev.sluice.verify;
 import static java.lang.Long.toUnsignedString;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +23,6 @@ final class Chain {
 
   private final Context context;
   private final Runs runs;
-  private @Nullable Instant firstDecision;
 
   /** What all chains of one verification share. */
   record Context(TrustedKeys keys, Endorsements endorsements, Prunings prunings) {}
@@ -78,7 +76,7 @@ final class Chain {
   }
 
   /** Returns the problem with the chain's start, which only its end can clear. */
-  @Nullable Finding end(List<Chain> all) {
+  @Nullable Finding end() {
     if (isAlone || !isIntact) {
       return null;
     }
@@ -93,23 +91,9 @@ final class Chain {
           first.finding("retention removed what came before, as " + record + " records"));
       return null;
     }
-    if (first.version() == 2 && all.stream().anyMatch(other -> other.isPrunedUpTo(first))) {
-      notes.add(
-          Notes.Kind.PRUNED,
-          first.finding("what came before is older than the v1 decisions that retention has left"));
-      return null;
-    }
     isIntact = false;
     return first.finding(
         "the start of the chain is missing, and no receipt here says that retention removed it");
-  }
-
-  /** A v2 file can outlast the v1 file that recorded the pruning of the one before it. */
-  private boolean isPrunedUpTo(Receipt evidence) {
-    return isOfActions()
-        && context.prunings().recordFor(first) != null
-        && context.endorsements().ancestry(signers).contains(evidence.signer())
-        && (firstDecision == null || !evidence.time().isAfter(firstDecision));
   }
 
   private void checkSequence(Receipt receipt) throws Invalid {
@@ -169,7 +153,6 @@ final class Chain {
     runs.accept(receipt, previous);
     Marker marker = Marker.in(receipt);
     if (marker == null) {
-      firstDecision = firstDecision == null ? receipt.time() : firstDecision;
       return;
     }
     switch (marker.kind()) {

@@ -1,8 +1,6 @@
 package dev.sluice.verify;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.List;
 
 /**
@@ -22,10 +20,6 @@ record Receipt(Place place, int version, JsonNode fields, String signer, List<St
 
   String hash() {
     return hashes.get(0);
-  }
-
-  Instant time() {
-    return OffsetDateTime.parse(text("timestamp")).toInstant();
   }
 
   String text(String field) {

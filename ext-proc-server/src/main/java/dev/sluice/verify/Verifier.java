@@ -55,7 +55,7 @@ public final class Verifier {
     inputs.receipts.forEach(file -> read(file, lines -> readReceipts(file, lines)));
 
     List<Chain> chains = trails.stream().flatMap(trail -> trail.chains().stream()).toList();
-    chains.stream().map(chain -> chain.end(chains)).filter(Objects::nonNull).forEach(problems::add);
+    chains.stream().map(Chain::end).filter(Objects::nonNull).forEach(problems::add);
     if (chains.isEmpty() && problems.isEmpty()) {
       problems.add(new Finding(new Place("the input", 0), null, "holds no receipt"));
     }

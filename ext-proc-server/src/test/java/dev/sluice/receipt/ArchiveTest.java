@@ -1,5 +1,6 @@
 package dev.sluice.receipt;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -147,6 +148,21 @@ class ArchiveTest {
     assertThat(identity).content().doesNotContain(oldSecret);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(identity)))
         .isEqualTo("rw-------");
+  }
+
+  @Test
+  void keyFileMayBeInUtf16() throws IOException {
+    Path wide = auditor.desk().resolve("wide");
+    Files.writeString(wide, "\uFEFF" + "1".repeat(64) + "\r\n", UTF_16LE);
+
+    assertThat(GivenKey.in(wide)).isEqualTo(withKey("1").givenKey());
+  }
+
+  @Test
+  void gitIgnoresThePrivateKeys() throws IOException {
+    write(USUAL, "a");
+
+    assertThat(rig.data.resolve("receipt-keys/.gitignore")).hasContent("*");
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.sluice.audit.Written;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +29,9 @@ final class Rig implements Disk {
   volatile int writesLeft = Integer.MAX_VALUE;
 
   volatile boolean syncFails;
+
+  /** No write succeeds while this file takes up room. */
+  volatile Path fullWith;
 
   Rig(Path folder) {
     data = folder.resolve("data");
@@ -74,12 +78,17 @@ final class Rig implements Disk {
   @Override
   public void write(FileChannel file, ByteBuffer bytes) throws IOException {
     int left = writesLeft;
-    if (left == 0) {
+    if (left == 0 || isFull(data)) {
       file.write(bytes.limit(bytes.limit() / 2));
       throw new IOException("No space left on device");
     }
     writesLeft = left - 1;
     Disk.super.write(file, bytes);
+  }
+
+  @Override
+  public boolean isFull(Path folder) {
+    return fullWith != null && Files.exists(fullWith);
   }
 
   @Override

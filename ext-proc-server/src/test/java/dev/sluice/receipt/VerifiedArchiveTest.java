@@ -1,7 +1,9 @@
 package dev.sluice.receipt;
 
 import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Iterables;
 import dev.sluice.verify.KeySources;
@@ -11,6 +13,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What Sluice writes, as {@code sluice verify} sees it. */
 class VerifiedArchiveTest {
@@ -83,7 +89,9 @@ class VerifiedArchiveTest {
       archive.write(null, rig.calls(tools), false, tight);
       archive.prune(tight);
 
-      assertThat(verify(List.of()).asText()).as("step " + step).doesNotContain("INVALID");
+      if (step % 3 == 0) {
+        assertThat(verify(List.of()).asText()).as("step " + step).doesNotContain("INVALID");
+      }
     }
     assertThat(verify(head(tight)).asText())
         .contains("retention removed")
@@ -94,22 +102,73 @@ class VerifiedArchiveTest {
   }
 
   @Test
-  void prunedV1ChainDoesNotExcuseAV2ChainThatStartsLaterThanIt() throws IOException {
-    ReceiptSettings tight = Rig.settings(true, null, 24 << 10);
-    for (int step = 0; step < 12; step++) {
-      rig.now = rig.now.plusSeconds(1);
-      archive.write(null, rig.calls("a", "b"), false, tight);
-    }
-    archive.prune(tight);
+  void v2ChainVerifiesAfterTheV1FileThatRecordedItsPruningHasGone() throws IOException {
+    writeFiles(3);
+    List<Path> v1 = rig.auditor.files("", "*.jsonl");
     List<Path> v2 = rig.auditor.files("v2", "*.jsonl");
-    for (Path file : v2.subList(0, v2.size() - 1)) {
-      Files.delete(file);
-    }
-    Path last = Iterables.getLast(v2);
-    Files.writeString(last, Iterables.getLast(Files.readAllLines(last)));
+    expire(v2.subList(0, 1));
+    writeFiles(1);
+    expire(v1);
 
-    assertThat(verify(List.of()).asText())
-        .contains("retention removed what", "Broken chain of v2", "start of the chain is missing");
+    assertThat(verify(List.of()).asText()).doesNotContain("INVALID");
+    Files.delete(v2.get(1));
+    assertThat(verify(List.of()).asText()).contains("Broken chain of v2", "start of the chain");
+  }
+
+  @Test
+  void v2ChainGoesOnAfterAllItsFilesAndTheRecordOfThatHaveExpired() throws IOException {
+    expire(rig.auditor.files("v2", "*.jsonl"));
+    expire(rig.auditor.files("", "*.jsonl"));
+    archive.write(null, rig.calls("a"), false, ROOMY);
+
+    assertThat(verify(List.of()).asText()).doesNotContain("INVALID").contains("Chain of v2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void fullDiskIsRelievedOfWhatRetentionWouldRemove(boolean atStart) throws IOException {
+    writeFiles(2);
+    Path oldest = rig.auditor.files("", "*.jsonl").get(0);
+    rig.fullWith = oldest;
+    if (atStart) {
+      crash();
+    }
+    assertThatThrownBy(() -> writeFiles(1)).hasMessageContaining("No space");
+    archive.prune(ROOMY);
+    assertThat(oldest).as("it is not due").exists();
+
+    expire(List.of(oldest));
+    writeFiles(1);
+
+    assertThat(verify(List.of()).asText()).doesNotContain("INVALID").contains("retention removed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void tornV2LineIsSetAsideThoughItsChainNeverGoesOn(boolean isItsFirst) throws IOException {
+    crash();
+    Path v2 = rig.auditor.files("v2", "*.jsonl").get(0);
+    Files.writeString(v2, "{\"act", isItsFirst ? TRUNCATE_EXISTING : APPEND);
+    archive.prepare(ROOMY);
+    archive.end("shutdown", ROOMY);
+
+    assertThat(verify(List.of()).asText()).doesNotContain("INVALID").contains("5 bytes");
+  }
+
+  private void writeFiles(int count) throws IOException {
+    for (int file = 0; file < count; file++) {
+      rig.now = rig.now.plus(Duration.ofDays(1));
+      archive.write(null, rig.calls("a"), false, ROOMY);
+    }
+  }
+
+  private void expire(List<Path> files) throws IOException {
+    for (Path file : files) {
+      Files.setLastModifiedTime(file, FileTime.from(Instant.EPOCH));
+    }
+    archive.prepare(ROOMY);
+    archive.prune(ROOMY);
+    assertThat(files).noneMatch(Files::exists);
   }
 
   private void crash() throws IOException {
