@@ -1,5 +1,7 @@
 package dev.sluice.approval;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import dev.sluice.approval.Approval.State;
 import dev.sluice.block.Cause;
 import dev.sluice.policy.Policy;
@@ -94,6 +96,12 @@ public final class Approvals {
               return ifThereIsRoom == null ? known : ifThereIsRoom;
             })
         .whenComplete((outcome, failure) -> release(key, fresh))
+        // Whoever is told of an approval must find it on any replica.
+        .thenCompose(
+            outcome ->
+                fresh.equals(outcome.after())
+                    ? records.everywhere(key).thenApply(spread -> outcome)
+                    : completedFuture(outcome))
         .thenApply(
             outcome -> {
               Approval before = outcome.before();

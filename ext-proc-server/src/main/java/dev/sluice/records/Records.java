@@ -95,7 +95,13 @@ public final class Records<V extends Kept> {
     CompletableFuture<Boolean> earlier = draft == null ? completedFuture(true) : flush(key);
     return earlier
         .thenCompose(stored -> stored ? shelves.update(key, change) : unstored())
-        .whenComplete((outcome, failure) -> redraft(key));
+        .whenComplete(
+            (outcome, failure) -> {
+              redraft(key);
+              if (failure == null && !Objects.equals(outcome.before(), outcome.after())) {
+                awaitSpread(key, completedFuture(true));
+              }
+            });
   }
 
   private static <T> CompletableFuture<T> unstored() {
@@ -150,7 +156,7 @@ public final class Records<V extends Kept> {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Neither future fails.
-  private void awaitSpread(String key, CompletableFuture<Boolean> write) {
+  private synchronized void awaitSpread(String key, CompletableFuture<Boolean> write) {
     if (!spread.isZero()) {
       CompletableFuture<Boolean> done =
           write.thenCompose(

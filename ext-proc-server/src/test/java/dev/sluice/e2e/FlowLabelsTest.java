@@ -93,7 +93,11 @@ class FlowLabelsTest {
   void flowAndSequenceShareOneApprovalAndAResetClearsBoth() throws Exception {
     assertThat(reasons("asked", "/asking", "get_issue", "get_secret", "send_mail"))
         .containsExactly("", "", "timeout");
-    JsonNode pending = Replicas.command(replicas.first, "approvals", "list", "--json").json();
+    JsonNode pending =
+        await()
+            .until(
+                () -> Replicas.command(replicas.first, "approvals", "list", "--json").json(),
+                list -> !list.get("approvals").isEmpty());
     assertThat(pending.get("approvals")).hasSize(1);
     Replicas.command(
         replicas.second, "approvals", "approve", pending.at("/approvals/0/id").asText());

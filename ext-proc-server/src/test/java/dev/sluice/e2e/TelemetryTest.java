@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -77,7 +78,9 @@ class TelemetryTest extends ThroughEnvoy {
     agent.get("/no-message");
 
     assertThat(accessLog("/late-block").get("reason").asText()).isEqualTo("prompt_injection");
-    assertThat(accessLog("/allowed"))
+    ObjectNode allowed = (ObjectNode) accessLog("/allowed");
+    assertThat(allowed.remove("receipt").asText()).matches("[0-9a-f-]{36}");
+    assertThat(allowed)
         .isEqualTo(
             parse(
                 json(

@@ -193,6 +193,17 @@ class RecordsTest {
   }
 
   @Test
+  void commitThatChangesARecordHasToSpreadToo() {
+    Records<Count> shared = replica(Duration.ofDays(1));
+
+    assertThat(shared.commit("a", ONE_MORE)).isDone();
+    assertThat(shared.commit("b", same -> same)).isDone();
+
+    assertThat(shared.everywhere("a")).isNotDone();
+    assertThat(shared.everywhere("b")).isDone();
+  }
+
+  @Test
   void waitForOtherReplicasBeginsAfterTheWriteAndEndsWithAFailedOne() {
     Records<Count> shared = replica(Duration.ofDays(1));
     shared.change("a", ONE_MORE);
