@@ -10,10 +10,7 @@ import java.io.Console;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Unmatched;
 
@@ -27,27 +24,8 @@ import picocli.CommandLine.Unmatched;
       CredentialsCommand.Rekey.class
     })
 final class CredentialsCommand {
-  /** One call to the admin API, whose answer is printed. */
-  private abstract static class Operation implements Callable<Integer> {
-    @Mixin final ApiOptions api = new ApiOptions();
-
-    @Option(names = "--json", description = "Print JSON.")
-    private boolean json;
-
-    abstract JsonNode ask() throws ConfigException, IOException;
-
-    abstract String inWords(JsonNode answer);
-
-    @Override
-    public Integer call() throws ConfigException, IOException {
-      JsonNode answer = ask();
-      System.out.println(json ? answer.toPrettyString() : inWords(answer));
-      return 0;
-    }
-  }
-
   @Command(name = "list", description = "Show which credentials have a value, but never the value.")
-  static final class Listing extends Operation {
+  static final class Listing extends ApiCommand {
     @Override
     JsonNode ask() throws ConfigException, IOException {
       return api.call("GET", "/credentials", null);
@@ -70,7 +48,7 @@ final class CredentialsCommand {
   }
 
   @Command(name = "set", description = "Store a value, which is read from standard input.")
-  static final class Store extends Operation {
+  static final class Store extends ApiCommand {
     @Parameters(index = "0", paramLabel = "NAME", description = "A credential with stored: true.")
     private String name = "";
 
@@ -108,7 +86,7 @@ final class CredentialsCommand {
   }
 
   @Command(name = "delete", description = "Delete a stored value.")
-  static final class Delete extends Operation {
+  static final class Delete extends ApiCommand {
     @Parameters(paramLabel = "NAME", description = "The credential.")
     private String name = "";
 
@@ -126,7 +104,7 @@ final class CredentialsCommand {
   @Command(
       name = "rekey",
       description = "Encrypt every stored value with the first of credential_store.keys.")
-  static final class Rekey extends Operation {
+  static final class Rekey extends ApiCommand {
     @Override
     JsonNode ask() throws ConfigException, IOException {
       return api.call("POST", "/credential-store/rekey", null);

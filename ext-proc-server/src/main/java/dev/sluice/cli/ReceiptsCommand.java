@@ -7,10 +7,7 @@ import com.google.common.collect.Lists;
 import dev.sluice.config.ConfigException;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "receipts",
@@ -21,29 +18,17 @@ import picocli.CommandLine.Option;
       ReceiptsCommand.Rotate.class
     })
 final class ReceiptsCommand {
-  /** One call to the admin API, whose answer is printed. */
-  private abstract static class Operation implements Callable<Integer> {
-    @Mixin final ApiOptions api = new ApiOptions();
-
-    @Option(names = "--json", description = "Print JSON.")
-    private boolean json;
-
-    abstract JsonNode ask() throws ConfigException, IOException;
-
-    abstract String inWords(JsonNode answer);
-
+  /** A receipt is signed as UTF-8, whatever this terminal's encoding is. */
+  private abstract static class InUtf8 extends ApiCommand {
     @Override
-    public Integer call() throws ConfigException, IOException {
-      JsonNode answer = ask();
-      // A receipt is signed as UTF-8, whatever this terminal's encoding is.
-      System.out.write(((json ? answer.toPrettyString() : inWords(answer)) + "\n").getBytes(UTF_8));
+    void print(String text) throws IOException {
+      System.out.write((text + "\n").getBytes(UTF_8));
       System.out.flush();
-      return 0;
     }
   }
 
   @Command(name = "head", description = "Print the latest receipt, to be kept elsewhere.")
-  static final class Head extends Operation {
+  static final class Head extends InUtf8 {
     @Override
     JsonNode ask() throws ConfigException, IOException {
       return api.call("GET", "/receipts/head", null);
@@ -58,7 +43,7 @@ final class ReceiptsCommand {
   @Command(
       name = "keys",
       description = "Print the public keys, the one in use first. With --json, as a key directory.")
-  static final class Keys extends Operation {
+  static final class Keys extends InUtf8 {
     @Override
     JsonNode ask() throws ConfigException, IOException {
       return api.call("GET", "/receipts/keys", null);
@@ -72,7 +57,7 @@ final class ReceiptsCommand {
   }
 
   @Command(name = "rotate", description = "Go on with a new key, which the old one endorses.")
-  static final class Rotate extends Operation {
+  static final class Rotate extends InUtf8 {
     @Override
     JsonNode ask() throws ConfigException, IOException {
       return api.call("POST", "/receipts/rotate", null);
