@@ -2,8 +2,7 @@ package dev.sluice.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import com.google.common.hash.Hashing;
 import java.util.Arrays;
 import java.util.Base64;
 
@@ -17,11 +16,7 @@ public final class Names {
 
   /** Twenty URL-safe characters, which hold nothing readable of the text. */
   public static String hashOf(CharSequence text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.toString().getBytes(UTF_8));
-      return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(digest, NAME_BYTES));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    byte[] digest = Hashing.sha256().hashString(text, UTF_8).asBytes();
+    return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(digest, NAME_BYTES));
   }
 }
