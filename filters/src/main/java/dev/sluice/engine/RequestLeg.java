@@ -306,11 +306,14 @@ final class RequestLeg implements Leg {
   /** Refuses a request that has been judged already, because that could not be put on record. */
   Step refuseUnrecorded() {
     Block block = judge.overrule(openCalls.only(), UNRECORDED).block();
-    return judge.reply(
-        block,
-        line.isTwoEndpointPost()
-            ? null
-            : openCalls.answersWith(block, judge.policy().blockStyle()));
+    return reply(block, openCalls.answersWith(block, judge.policy().blockStyle()));
+  }
+
+  /**
+   * A 2024 client gets no answers: it would take a 200 as "sent", and wait on its stream for ever.
+   */
+  Step.Reply reply(Block block, @Nullable String answers) {
+    return judge.reply(block, line.isTwoEndpointPost() ? null : answers);
   }
 
   /** What the gates want changed in the headers. */

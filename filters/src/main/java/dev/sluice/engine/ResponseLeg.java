@@ -60,9 +60,7 @@ final class ResponseLeg implements Leg {
     Cause problem = judge.exchange().visit().problemWithResponse(headers);
     if (problem != null) {
       Ruling ruling = Ruling.unaddressed(new Verdict.Deny(problem), judge, request.openCalls());
-      // A 2024 client would take a 200 as "sent", and wait on its stream for ever.
-      String answers = request.line().isTwoEndpointPost() ? null : ruling.answers();
-      return head.overrule(judge.reply(requireNonNull(ruling.block()), answers));
+      return head.overrule(request.reply(requireNonNull(ruling.block()), ruling.answers()));
     }
     if (end) {
       return head.releaseAsItCame(Bytes.NONE);
@@ -155,10 +153,7 @@ final class ResponseLeg implements Leg {
    */
   Step end(Ruling ruling, boolean canEndBody) {
     if (head == null) {
-      // A 2024 client would take a 200 as "sent", and wait on its stream for ever.
-      return judge.reply(
-          requireNonNull(ruling.block()),
-          request.line().isTwoEndpointPost() ? null : ruling.answers());
+      return request.reply(requireNonNull(ruling.block()), ruling.answers());
     }
     if (!canEndBody || delivery != Delivery.DUPLEX || !head.hasLeft() || !isEventStream()) {
       return head.replaceWith(ruling, judge);
