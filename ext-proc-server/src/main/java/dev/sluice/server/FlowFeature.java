@@ -27,13 +27,7 @@ final class FlowFeature implements Feature {
     Tables tables = state.tables();
     InstantSource clock = InstantSource.system();
     Records<Taint> taints = state.records("flows.v1", Taint.class);
-    flows =
-        new Flows(
-            taints,
-            new KnownDefinitions(tables),
-            () -> state.deniesWithoutRedis() && !tables.areKnown(),
-            clock,
-            state.spread());
+    flows = new Flows(taints, new KnownDefinitions(tables), state::isBlind, clock, state.spread());
     memory = new FlowMemory(taints, clock);
     routes = new FlowRoutes(taints, isSession, means.policies(), tables::areKnown, clock);
   }

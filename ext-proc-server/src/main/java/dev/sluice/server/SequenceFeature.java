@@ -22,7 +22,7 @@ final class SequenceFeature implements Feature {
         new Trails(
             state.records("sequences.v1", Trail.class),
             state.records("sequences-monitored.v1", Trail.class),
-            () -> state.deniesWithoutRedis() && !state.tables().areKnown(),
+            state::isBlind,
             InstantSource.system());
     sequences = new Sequences(trails);
     pieces = new SecretsInPieces(trails);

@@ -40,12 +40,7 @@ final class SessionFeature implements Feature {
         new Sessions(state::records, InstantSource.system(), change -> announce(change, listener));
     sightings = new Sightings(sessions, means.open());
     cutter = new Cutter(sessions, means.open());
-    airlock =
-        new Airlock(
-            sessions,
-            sightings,
-            cutter,
-            () -> state.deniesWithoutRedis() && !state.tables().areKnown());
+    airlock = new Airlock(sessions, sightings, cutter, state::isBlind);
     scorer = new Scorer(sessions);
     routes =
         new SessionRoutes(

@@ -145,6 +145,11 @@ final class State implements AutoCloseable {
     return redis != null && redis.onFailure() == OnFailure.DENY;
   }
 
+  /** Whether the tables have never been read, and may not be taken for empty. */
+  boolean isBlind() {
+    return deniesWithoutRedis() && !tables.areKnown();
+  }
+
   @Override
   public void close() {
     poller.shutdownNow();
