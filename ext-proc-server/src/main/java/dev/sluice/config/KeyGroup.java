@@ -12,6 +12,13 @@ interface KeyGroup {
   /** In the order of the manual. */
   static List<KeyGroup> all() {
     return List.of(
+        new ProtocolKeys(),
+        new EgressKeys(),
+        new WebKeys(),
+        new LlmKeys(),
+        new A2aKeys(),
+        new WebSocketKeys(),
+        new ShortenKeys(),
         new IdentityKeys(),
         new AccessKeys(),
         new QuotaKeys(),

@@ -16,11 +16,13 @@ import dev.sluice.http.Headers;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Call;
+import dev.sluice.mcp.Dialect;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.Text;
 import dev.sluice.mcp.Texts;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.Protocol;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Scan;
 import java.util.EnumSet;
@@ -34,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Gets verdicts for the messages of one exchange, and reports each as a decision. */
 final class Judge {
   private Exchange exchange;
+  private final Speech speech;
   private final Checks checks;
   private final Consumer<Decision> listener;
   private final Ledger ledger;
@@ -51,6 +54,7 @@ final class Judge {
       Supplier<String> ids) {
     this.ledger = ledger;
     this.exchange = exchange;
+    this.speech = new Speech(exchange, exchange.visit().request());
     this.checks = checks;
     this.listener = listener;
     this.ids = ids;
@@ -58,6 +62,10 @@ final class Judge {
 
   Exchange exchange() {
     return exchange;
+  }
+
+  Speech speech() {
+    return speech;
   }
 
   Policy policy() {
@@ -122,8 +130,8 @@ final class Judge {
         .thenApply(this::closed);
   }
 
-  /** Runs the filters on the headers that mirror a request. An ask stays open, for its body. */
-  CompletableFuture<Verdict> verdictOnMirror(Payload text) {
+  /** Runs the filters on text from a request's headers. An ask stays open, for its body. */
+  CompletableFuture<Verdict> verdictOnHeaders(Payload text) {
     return FilterRun.start(checks.filters(), text.messages(), exchange, true)
         .thenApply(verdicts -> verdicts.get(0));
   }
@@ -194,7 +202,7 @@ final class Judge {
             plain ? "" : requestId(),
             exchange,
             direction,
-            Censor.masked(method, secrets),
+            Censor.masked(method == null ? httpMethod() : method, secrets),
             Censor.masked(tool, secrets),
             action,
             Censor.masked(verdict.causes(), secrets));
@@ -206,6 +214,10 @@ final class Judge {
     witness().decided(decision, message, secrets);
     listener.accept(decision);
     return decision;
+  }
+
+  private @Nullable String httpMethod() {
+    return exchange.protocol() == Protocol.MCP ? null : exchange.visit().request().text(":method");
   }
 
   /** Records a request that goes on with no message in it, and so with no decision to report. */
@@ -251,7 +263,18 @@ final class Judge {
 
   /** A whole HTTP response for a block. */
   Step.Reply reply(Block block, @Nullable String answers) {
-    return reply(block, answers, policy().blockStyle());
+    Dialect dialect = answers == null ? Speech.dialectOf(exchange.protocol()) : null;
+    return dialect == null
+        ? reply(block, answers, policy().blockStyle())
+        : reply(block, dialect.refusal(block, exchange.visit().request()), BlockStyle.HTTP_STATUS);
+  }
+
+  /** What stands in a stream for a blocked message that has no id to answer. */
+  String notice(Block block) {
+    Dialect dialect = Speech.dialectOf(exchange.protocol());
+    return dialect == null
+        ? Answers.notice(block)
+        : dialect.notice(block, exchange.visit().request());
   }
 
   static Step.Reply reply(Block block, @Nullable String answers, BlockStyle style) {

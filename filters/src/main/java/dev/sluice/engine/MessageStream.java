@@ -112,7 +112,7 @@ abstract class MessageStream implements ResponseBody {
   }
 
   final Payload parse(byte[] json) throws UnreadableException {
-    return Payload.read(json, Direction.RESPONSE, judge.policy().limits());
+    return judge.speech().response(json, judge.policy().limits());
   }
 
   final CompletableFuture<Ruling> ruleOn(Payload payload) {

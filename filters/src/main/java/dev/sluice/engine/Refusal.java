@@ -55,6 +55,9 @@ record Refusal(Step.Reply reply, Block block, boolean relayed) {
     }
     Block block = blocks.get(culprit);
     String joined = answers.isEmpty() ? null : Answers.join(answers, payload.isBatch());
-    return new Refusal(Judge.reply(block, joined, style), block, relay);
+    return new Refusal(
+        joined == null ? judge.reply(block, null) : Judge.reply(block, joined, style),
+        block,
+        relay);
   }
 }

@@ -6,6 +6,7 @@ import dev.sluice.block.Block;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.BlockStyle;
 import dev.sluice.block.Cause;
+import dev.sluice.egress.RequestHead;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.ContentType;
@@ -14,13 +15,13 @@ import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
 import dev.sluice.json.JsonReader;
 import dev.sluice.mcp.Call;
-import dev.sluice.mcp.Message;
 import dev.sluice.mcp.MirroredHeaders;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.Relay;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.policy.MessageLimits;
 import dev.sluice.policy.Mode;
+import dev.sluice.policy.Protocol;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a request's body until it is judged, then passes it on or answers it. */
 final class RequestLeg implements Leg {
-  private static final Cause TUNNEL =
-      new Cause(BlockReason.NOT_ENABLED, "upgraded and tunnelled connections cannot be inspected");
-
   private static final Cause CANNOT_HOLD =
       new Cause(
           BlockReason.NOT_ENABLED,
@@ -57,6 +55,7 @@ final class RequestLeg implements Leg {
   private boolean awaitsBody;
   private boolean turnedAway;
   private boolean oauth;
+  private boolean hadBody;
   private boolean replaced;
   private @Nullable Block altered;
 
@@ -70,7 +69,8 @@ final class RequestLeg implements Leg {
     this.inflow = new Inflow(headers, Direction.REQUEST, limits.maxBytes());
     this.body = new WholeBody(Direction.REQUEST, limits, headers, delivery, inflow.isCompressed());
     this.onHeaders = refusal == null ? Verdict.ALLOW : new Verdict.Deny(refusal);
-    this.oauth = line.isOAuth(judge.policy());
+    // A client that chooses its destination could find such a path anywhere.
+    this.oauth = line.isOAuth(judge.policy()) && !Protocol.isEgress(judge.policy());
   }
 
   CompletableFuture<Step> start(boolean end) {
@@ -104,7 +104,7 @@ final class RequestLeg implements Leg {
     int maxBytes = judge.policy().limits().maxBytes();
     Cause refusal = end ? null : inflow.unsupported();
     if (line.isTunnel()) {
-      refusal = TUNNEL;
+      refusal = Tunnel.refusal();
     } else if (onHeaders instanceof Verdict.Ask && delivery == Delivery.CHUNKS && !end) {
       refusal = CANNOT_HOLD;
     } else if (headers.number("content-length") > maxBytes) {
@@ -113,24 +113,46 @@ final class RequestLeg implements Leg {
     if (refusal != null) {
       return completedFuture(refuse(null, refusal));
     }
-    if (mirrored.names().isEmpty() || onHeaders instanceof Verdict.Deny) {
-      return afterHeaders(end);
+    return judgeHeaders(RequestHead.of(judge.exchange(), headers))
+        .thenCompose(done -> judgeHeaders(mirrored.names().isEmpty() ? null : mirrored.asText()))
+        .thenCompose(done -> afterHeaders(end));
+  }
+
+  private CompletableFuture<Verdict> judgeHeaders(@Nullable Payload text) {
+    if (text == null || onHeaders instanceof Verdict.Deny) {
+      return completedFuture(onHeaders);
     }
     return judge
-        .verdictOnMirror(mirrored.asText())
-        .thenCompose(
-            verdict -> {
-              onHeaders = Verdict.stricter(onHeaders, verdict);
-              return afterHeaders(end);
-            });
+        .verdictOnHeaders(text)
+        .thenApply(verdict -> onHeaders = Verdict.stricter(onHeaders, verdict));
   }
 
   private CompletableFuture<Step> afterHeaders(boolean end) {
     if (!end) {
-      return completedFuture(beforeBody());
+      // A refused URL must not leave while the body is awaited.
+
+      Cause refusal =
+          onHeaders instanceof Verdict.Deny
+              ? onHeaders.causes().get(0)
+              : onHeaders instanceof Verdict.Ask ? CANNOT_HOLD : null;
+      return completedFuture(
+          refusal == null || mayAwaitAnId() ? beforeBody() : refuse(null, refusal));
     }
     Cause problem = judge.exchange().visit().problemWithBody(Bytes.NONE);
-    return problem == null ? withoutMessage(Bytes.NONE) : completedFuture(refuse(null, problem));
+    return problem == null ? withoutBody() : completedFuture(refuse(null, problem));
+  }
+
+  private boolean mayAwaitAnId() {
+    return delivery != Delivery.CHUNKS
+        || (judge.exchange().protocol() == Protocol.MCP
+            && RequestHead.of(judge.exchange(), headers) == null);
+  }
+
+  /** Outside MCP the request itself is the call, so the filters see it and limits count it. */
+  private CompletableFuture<Step> withoutBody() {
+    return judge.exchange().protocol() == Protocol.MCP
+        ? withoutMessage(unchanged())
+        : judgePayload(Payload.ofTexts(List.of(), Direction.REQUEST, 0));
   }
 
   private Step beforeBody() {
@@ -170,19 +192,20 @@ final class RequestLeg implements Leg {
     }
     ContentType type = new ContentType(headers.text("content-type"));
     boolean form = type.isForm() && isFormEncoded(body.content());
-    if (body.size() == 0 || (oauth && form)) {
+    if (body.size() == 0) {
+      return withoutBody();
+    }
+    hadBody = true;
+    if (oauth && form) {
       return withoutMessage(unchanged());
     }
     Payload payload;
     try {
-      if (form) {
+      if (form && judge.speech().isMcpOnly()) {
         throw UnreadableException.malformed(
             Direction.REQUEST, "it is a form, and its path is not among the policy's oauth_paths");
       }
-      if (type.foreignCharset() != null) {
-        throw UnreadableException.malformed(Direction.REQUEST, "its charset is not UTF-8");
-      }
-      payload = body.parse();
+      payload = judge.speech().request(body.content(), judge.policy());
     } catch (UnreadableException e) {
       return completedFuture(
           refuse(
@@ -194,6 +217,10 @@ final class RequestLeg implements Leg {
     if (oauth) {
       return withoutMessage(unchanged());
     }
+    return judgePayload(payload);
+  }
+
+  private CompletableFuture<Step> judgePayload(Payload payload) {
     Cause refusal = refusalOf(payload);
     if (refusal != null) {
       return completedFuture(refuse(payload, refusal));
@@ -212,9 +239,8 @@ final class RequestLeg implements Leg {
     if (onHeaders instanceof Verdict.Deny) {
       return onHeaders.causes().get(0);
     }
-    return payload.messages().stream().allMatch(Message::isJsonRpc)
-        ? mirrored.mismatchWith(payload)
-        : UnreadableException.malformed(Direction.REQUEST, "it is not JSON-RPC").why();
+    Cause foreign = judge.speech().refusalOf(payload);
+    return foreign == null && payload.hasJsonRpc() ? mirrored.mismatchWith(payload) : foreign;
   }
 
   private Step carryOut(Payload payload, List<Verdict> verdicts, boolean allOrNothing) {
@@ -329,6 +355,10 @@ final class RequestLeg implements Leg {
   /** Whether the gateway is still buffering the body, so that any response must be its own. */
   boolean isStillWithTheGateway() {
     return delivery == Delivery.WHOLE && awaitsBody;
+  }
+
+  boolean hadBody() {
+    return hadBody;
   }
 
   RequestLine line() {

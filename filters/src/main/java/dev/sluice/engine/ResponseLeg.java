@@ -53,6 +53,7 @@ final class ResponseLeg implements Leg {
     int maxBytes = judge.policy().limits().maxBytes();
     inflow = new Inflow(headers, Direction.RESPONSE, maxBytes);
     head = new ResponseHead(headers, inflow.isCompressed());
+    judge.speech().hear(head.type(), request.hadBody());
     head.tell(request.altered());
     if (isOverflow(headers)) {
       head.tell(judge.decide(Direction.REQUEST, null, OVERFLOW).block());

@@ -52,7 +52,7 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
         String standIn =
             answered != null || judge.mayPassOnIdOf(message)
                 ? Answers.insteadOf(message, answered, decision.block(), style)
-                : Answers.notice(decision.block());
+                : judge.notice(decision.block());
         edits.add(new Edit.Replace(message.json(), standIn));
       }
       allDenied &= verdict instanceof Verdict.Deny;
@@ -84,7 +84,7 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
     Block block = judge.decideForAll(openCalls, denial).block();
     String answers = openCalls.answerAll(block, judge.policy().blockStyle());
     return new Ruling(
-        (answers == null ? Answers.notice(block) : answers).getBytes(UTF_8),
+        (answers == null ? judge.notice(block) : answers).getBytes(UTF_8),
         block,
         true,
         answers != null);

@@ -1,11 +1,8 @@
 package dev.sluice.filter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.http.Direction;
-import dev.sluice.json.JsonValue;
 import dev.sluice.limit.Admission;
 import dev.sluice.limit.Charge;
 import dev.sluice.limit.Rate;
@@ -82,7 +79,7 @@ final class Bill {
     if (exchange.policy().get(Quotas.DATA).isEmpty()) {
       return;
     }
-    int size = sizeOf(message);
+    int size = message.size();
     if (isFree(message, size)) {
       return;
     }
@@ -101,18 +98,9 @@ final class Bill {
     }
   }
 
-  /** Text is wrapped for the scan in several readings, of which the first is what was sent. */
-  private static int sizeOf(Message message) {
-    JsonValue json = message.json();
-    return message.kind() == Message.Kind.TEXT && message.direction() == Direction.RESPONSE
-        ? json.children().iterator().next().text().getBytes(UTF_8).length
-        : json.end() - json.start();
-  }
-
-  /** A client's only text is the headers that mirror its body, which is paid for. */
   private static boolean isFree(Message message, int size) {
-    return message.kind() == Message.Kind.TEXT
-        ? message.direction() == Direction.REQUEST || size <= SMALL_BYTES
+    return message.isWrapped()
+        ? size == 0 || (message.direction() == Direction.RESPONSE && size <= SMALL_BYTES)
         : size <= SMALL_BYTES && "notifications/cancelled".equals(message.method());
   }
 

@@ -4,6 +4,7 @@ import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.Protocol;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,13 @@ public record Exchange(
     return origin.peer().isEmpty()
         ? Identity.named(origin.clientAddress(), Identity.Source.ADDRESS)
         : Identity.named(origin.peer(), Identity.Source.PEER);
+  }
+
+  /**
+   * Under {@code auto} this is a guess from the headers, until the request's body has been read.
+   */
+  public Protocol protocol() {
+    return visit.protocol();
   }
 
   public String agent() {

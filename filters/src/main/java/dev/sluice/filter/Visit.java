@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sluice.block.Cause;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
+import dev.sluice.policy.Protocol;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +41,7 @@ public final class Visit {
   private final List<Runnable> atEnd = new ArrayList<>(0);
   private final Line line = new Line();
   private Headers request = new Headers();
+  private Protocol protocol = Protocol.MCP;
   private @Nullable Identity identity;
   private @Nullable String document;
   private boolean onSufferance;
@@ -56,6 +58,14 @@ public final class Visit {
   /** The request's headers, as they came. */
   public Headers request() {
     return request;
+  }
+
+  public void speak(Protocol found) {
+    protocol = found;
+  }
+
+  public Protocol protocol() {
+    return protocol;
   }
 
   public void identify(Identity caller) {

@@ -91,7 +91,8 @@ public final class Answers {
     return "\"_meta\":{\"dev.sluice/block\":" + details("reason", block) + "}";
   }
 
-  private static String details(String reasonKey, Block block) {
+  /** A JSON object with the reason, under this key, and what follows from it. */
+  public static String details(String reasonKey, Block block) {
     BlockReason reason = block.cause().reason();
     long wait = block.cause().retryAfterSeconds();
     return "{"

@@ -23,7 +23,9 @@ public final class Message {
     /** JSON that is not JSON-RPC, such as an error page. */
     DOCUMENT,
     /** Text that was put in JSON only to be scanned, and so cannot be edited. */
-    TEXT
+    TEXT,
+    /** A request's URL and headers, put in JSON likewise. */
+    HEAD
   }
 
   private final Direction direction;
@@ -32,8 +34,14 @@ public final class Message {
   private final @Nullable String method;
   private final @Nullable String tool;
   private final List<Message> batch;
+  private final int size;
 
   Message(Direction direction, Kind kind, JsonValue json, List<Message> batch) {
+    this(direction, kind, json, batch, json.end() - json.start());
+  }
+
+  Message(Direction direction, Kind kind, JsonValue json, List<Message> batch, int size) {
+    this.size = size;
     this.direction = direction;
     this.kind = kind;
     this.json = json;
@@ -56,7 +64,17 @@ public final class Message {
   }
 
   public boolean isJsonRpc() {
-    return kind != Kind.DOCUMENT && kind != Kind.TEXT;
+    return kind != Kind.DOCUMENT && !isWrapped();
+  }
+
+  /** Whether its JSON is only Sluice's wrapping, in which an edit would change nothing. */
+  public boolean isWrapped() {
+    return kind == Kind.TEXT || kind == Kind.HEAD;
+  }
+
+  /** The number of bytes that it stands for. */
+  public int size() {
+    return size;
   }
 
   public JsonValue json() {

@@ -60,7 +60,7 @@ public final class MirroredHeaders {
 
   /** Their values, to be scanned. */
   public Payload asText() {
-    return Payload.ofTexts(values.values(), Direction.REQUEST);
+    return Payload.ofTexts(values.values(), Direction.REQUEST, 0);
   }
 
   /**

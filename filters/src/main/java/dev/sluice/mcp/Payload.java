@@ -21,13 +21,30 @@ import org.jspecify.annotations.Nullable;
 
 /** One body, or the data of one event: a message, or a batch of them. */
 public record Payload(JsonValue json, List<Message> messages) {
+  private static final int DEEPEST_WRAPPING = 8;
 
   /** Reads JSON, and tells each message in it by its shape. */
   public static Payload read(byte[] bytes, Direction direction, MessageLimits limits)
       throws UnreadableException {
-    JsonValue json;
+    return messagesIn(parse(bytes, direction, limits), direction, limits);
+  }
+
+  /** Reads JSON as one document, whatever its shape. */
+  public static Payload document(byte[] bytes, Direction direction, MessageLimits limits)
+      throws UnreadableException {
+    JsonValue json = parse(bytes, direction, limits);
+    return single(json, direction, Message.Kind.DOCUMENT, json.end() - json.start());
+  }
+
+  /** This {@link #document} with each message in it told by its shape. */
+  public Payload asJsonRpc(MessageLimits limits) throws UnreadableException {
+    return messagesIn(json, messages.get(0).direction(), limits);
+  }
+
+  private static JsonValue parse(byte[] bytes, Direction direction, MessageLimits limits)
+      throws UnreadableException {
     try {
-      json = JsonReader.read(bytes, limits.maxDepth());
+      return JsonReader.read(bytes, limits.maxDepth());
     } catch (JsonException e) {
       throw e.isTooDeep()
           ? UnreadableException.pastLimit(
@@ -36,6 +53,10 @@ public record Payload(JsonValue json, List<Message> messages) {
               "max_depth")
           : UnreadableException.malformed(direction, requireNonNull(e.getMessage()));
     }
+  }
+
+  private static Payload messagesIn(JsonValue json, Direction direction, MessageLimits limits)
+      throws UnreadableException {
     List<Message> messages = new ArrayList<>(1);
     for (JsonValue value : isBatch(json) ? json.children() : List.of(json)) {
       if (messages.size() == limits.maxBatch()) {
@@ -80,20 +101,43 @@ public record Payload(JsonValue json, List<Message> messages) {
     if (charset != null) {
       readings.add(new String(bytes, charsetOrUtf8(charset)));
     }
-    return ofTexts(readings, direction);
+    return ofTexts(readings, direction, bytes.length);
   }
 
-  static Payload ofTexts(Collection<String> texts, Direction direction) {
-    String source =
-        texts.stream().map(JsonStrings::quote).collect(Collectors.joining(",", "[", "]"));
+  /**
+   * Wraps texts that are not JSON.
+   *
+   * @param size the bytes that they stand for, as data budgets count them
+   */
+  public static Payload ofTexts(Collection<String> texts, Direction direction, int size) {
+    return ofParts(
+        texts.stream().map(JsonStrings::quote).collect(Collectors.joining(",", "[", "]")),
+        direction,
+        size);
+  }
+
+  /** The same for JSON of Sluice's own making, whose keys give findings their context and path. */
+  public static Payload ofParts(String json, Direction direction, int size) {
+    return single(ownJson(json), direction, Message.Kind.TEXT, size);
+  }
+
+  /** The same for a request's URL and headers. */
+  public static Payload ofHead(String json) {
+    return single(ownJson(json), Direction.REQUEST, Message.Kind.HEAD, 0);
+  }
+
+  private static JsonValue ownJson(String json) {
     try {
-      JsonValue json = JsonReader.read(source.getBytes(UTF_8), 1);
-      List<Message> messages = new ArrayList<>(1);
-      messages.add(new Message(direction, Message.Kind.TEXT, json, messages));
-      return new Payload(json, Collections.unmodifiableList(messages));
+      return JsonReader.read(json.getBytes(UTF_8), DEEPEST_WRAPPING);
     } catch (JsonException e) {
-      throw new IllegalStateException("quoted text is always JSON", e);
+      throw new IllegalStateException("Sluice's own wrapping is not JSON", e);
     }
+  }
+
+  private static Payload single(JsonValue json, Direction direction, Message.Kind kind, int size) {
+    List<Message> messages = new ArrayList<>(1);
+    messages.add(new Message(direction, kind, json, messages, size));
+    return new Payload(json, Collections.unmodifiableList(messages));
   }
 
   public boolean isBatch() {

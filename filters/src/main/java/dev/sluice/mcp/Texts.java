@@ -73,7 +73,7 @@ public final class Texts {
     if (texts.arguments != null) {
       CommandLines.in(texts.arguments, lines::add, word -> texts.mark(word, Role.MENTION));
     }
-    texts.read(json, message.kind() != Message.Kind.TEXT, reader);
+    texts.read(json, !message.isWrapped(), reader);
     lines.forEach(reader);
   }
 

@@ -1,0 +1,4 @@
+package dev.sluice.config;
+
+/** The keys of {@code egress}. */
+final class EgressKeys implements KeyGroup {}

@@ -1,0 +1,4 @@
+package dev.sluice.config;
+
+/** The keys of {@code results}. */
+final class ShortenKeys implements KeyGroup {}

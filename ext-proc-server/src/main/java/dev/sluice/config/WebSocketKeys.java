@@ -1,0 +1,4 @@
+package dev.sluice.config;
+
+/** The keys of {@code websocket}. */
+final class WebSocketKeys implements KeyGroup {}

@@ -1,0 +1,7 @@
+package dev.sluice.server;
+
+/** Checks on where a request goes. */
+final class EgressFeature implements Feature {
+  @SuppressWarnings("UnusedVariable")
+  EgressFeature(Means means) {}
+}

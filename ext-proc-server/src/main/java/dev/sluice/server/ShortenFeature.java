@@ -1,0 +1,4 @@
+package dev.sluice.server;
+
+/** Shortens oversized results. */
+final class ShortenFeature implements Feature {}

@@ -1,0 +1,182 @@
+package dev.sluice.engine;
+
+import dev.sluice.a2a.AgentToAgent;
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
+import dev.sluice.filter.Exchange;
+import dev.sluice.filter.Visit;
+import dev.sluice.http.ContentType;
+import dev.sluice.http.Direction;
+import dev.sluice.http.Headers;
+import dev.sluice.llm.ModelApi;
+import dev.sluice.mcp.Dialect;
+import dev.sluice.mcp.LaxJson;
+import dev.sluice.mcp.Message;
+import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.UnreadableException;
+import dev.sluice.policy.MessageLimits;
+import dev.sluice.policy.Policy;
+import dev.sluice.policy.Protocol;
+import dev.sluice.web.PlainHttp;
+import dev.sluice.web.RequestBodies;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which protocol an exchange is in, and reads its bodies accordingly.
+ *
+ * <p>A client chooses its path and headers, so under {@code auto} they decide only how a block is
+ * worded. Whatever a lax server might take for JSON-RPC is judged as that, or refused.
+ */
+final class Speech {
+  private static final Dialect HTTP = new PlainHttp();
+  private static final Dialect A2A = new AgentToAgent();
+  private static final Dialect LLM = new ModelApi();
+
+  private final Visit visit;
+  private final Headers headers;
+  private final RequestLine line;
+  private final Protocol named;
+  private final boolean egress;
+
+  Speech(Exchange exchange, Headers headers) {
+    this.visit = exchange.visit();
+    this.headers = headers;
+    this.line = new RequestLine(headers);
+    this.named = exchange.policy().get(Protocol.NAMED);
+    this.egress = Protocol.isEgress(exchange.policy());
+    visit.speak(named == Protocol.AUTO ? guess() : named);
+  }
+
+  private Protocol guess() {
+    if (line.isTunnel()) {
+      return headers.text("upgrade").equalsIgnoreCase("websocket")
+          ? Protocol.WEBSOCKET
+          : Protocol.HTTP;
+    }
+    if (hasMcpHeader()) {
+      return Protocol.MCP;
+    }
+    if (A2A.claims(headers)) {
+      return Protocol.A2A;
+    }
+    if (LLM.claims(headers)) {
+      return Protocol.LLM;
+    }
+    return egress ? Protocol.HTTP : Protocol.MCP;
+  }
+
+  private boolean hasMcpHeader() {
+    return headers.get("mcp-session-id") != null
+        || headers.get("mcp-protocol-version") != null
+        || headers.get("mcp-method") != null;
+  }
+
+  /** How blocks are worded. Null for MCP. */
+  static @Nullable Dialect dialectOf(Protocol protocol) {
+    return switch (protocol) {
+      case AUTO, MCP -> null;
+      case A2A -> A2A;
+      case LLM -> LLM;
+      case HTTP, WEBSOCKET -> HTTP;
+    };
+  }
+
+  /** Whether the route takes nothing but MCP. */
+  boolean isMcpOnly() {
+    return named == Protocol.MCP;
+  }
+
+  /** Reads a request's body, or a client's message on a socket, and settles the protocol by it. */
+  Payload request(byte[] content, Policy policy) throws UnreadableException {
+    ContentType type = new ContentType(headers.text("content-type"));
+    boolean mayBeRpc = named != Protocol.HTTP && named != Protocol.LLM;
+    Payload payload;
+    try {
+      if (type.foreignCharset() != null) {
+        throw UnreadableException.malformed(Direction.REQUEST, "its charset is not UTF-8");
+      }
+      payload = Payload.document(content, Direction.REQUEST, policy.limits());
+      if (mayBeRpc && isJsonRpc(payload)) {
+        payload = payload.asJsonRpc(policy.limits());
+      }
+    } catch (UnreadableException e) {
+      if (isMcpOnly()
+          || (mayBeRpc
+              && (type.foreignCharset() != null || !mayBeOther() || LaxJson.mayBeRpc(content)))
+          || (e.isPastLimit() && type.isJson())) {
+        throw e;
+      }
+      settle(null);
+      return RequestBodies.read(content, headers, policy);
+    }
+    settle(payload.hasJsonRpc() ? payload.messages().get(0) : null);
+    return payload;
+  }
+
+  /** A request that says that it is MCP is held to that. */
+  private boolean mayBeOther() {
+    return named != Protocol.AUTO || !hasMcpHeader();
+  }
+
+  // On the open web, "method" and "result" are ordinary keys.
+  private boolean isJsonRpc(Payload document) {
+    return !egress || isMcpOnly() || hasMcpHeader() || LaxJson.isPlainlyRpc(document.json());
+  }
+
+  private void settle(@Nullable Message jsonRpc) {
+    if (named != Protocol.AUTO || visit.protocol() == Protocol.WEBSOCKET) {
+      return;
+    }
+    if (jsonRpc != null) {
+      visit.speak(A2A.claims(jsonRpc) ? Protocol.A2A : Protocol.MCP);
+    } else if (visit.protocol() == Protocol.MCP && mayBeOther()) {
+      visit.speak(Protocol.HTTP);
+    }
+  }
+
+  /** Why the route does not carry a request that has been read, if it does not. */
+  @Nullable Cause refusalOf(Payload payload) {
+    if (payload.hasJsonRpc() || visit.protocol() == Protocol.MCP) {
+      if (!payload.messages().stream().allMatch(Message::isJsonRpc)) {
+        return UnreadableException.malformed(Direction.REQUEST, "it is not JSON-RPC").why();
+      }
+    }
+    Dialect dialect = dialectOf(named);
+    return dialect == null || dialect.carries(headers, payload)
+        ? null
+        : new Cause(BlockReason.NOT_ENABLED, "this route carries only " + named.key());
+  }
+
+  /**
+   * Whether the response might be read by a JSON-RPC client. If so, a message in it is judged as
+   * one, and broken JSON is not let by as text.
+   */
+  boolean mayBeAnsweredInJsonRpc() {
+    return switch (visit.protocol()) {
+      case AUTO, MCP, A2A -> true;
+      case LLM, HTTP, WEBSOCKET ->
+          named == Protocol.AUTO
+              && (!egress || (line.acceptsEventStream() && headers.text(":method").equals("GET")));
+    };
+  }
+
+  /** Reads JSON from the server. */
+  Payload response(byte[] json, MessageLimits limits) throws UnreadableException {
+    return mayBeAnsweredInJsonRpc()
+        ? Payload.read(json, Direction.RESPONSE, limits)
+        : Payload.document(json, Direction.RESPONSE, limits);
+  }
+
+  /** On a fixed upstream, only its response shows that a request without a body was plain HTTP. */
+  void hear(ContentType response, boolean hadBody) {
+    if (named == Protocol.AUTO
+        && visit.protocol() == Protocol.MCP
+        && !hadBody
+        && !hasMcpHeader()
+        && !line.acceptsEventStream()
+        && !response.isJson()
+        && !response.isEventStream()) {
+      visit.speak(Protocol.HTTP);
+    }
+  }
+}
