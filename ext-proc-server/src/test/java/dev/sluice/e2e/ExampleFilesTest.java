@@ -53,13 +53,18 @@ class ExampleFilesTest extends ThroughEnvoy {
     return files().stream().filter(name -> !name.endsWith(".sluice.yaml") && !isKubernetes(name));
   }
 
+  /** The forward proxy goes wherever a request says, so it has a test of its own. */
+  static Stream<String> gatewayFiles() throws IOException {
+    return envoyFiles().filter(name -> !name.equals(EgressEnvoy.FILE));
+  }
+
   private static boolean isKubernetes(String name) {
     return Examples.documents(Examples.read(name)).stream()
         .anyMatch(object -> object.has("apiVersion") && object.has("kind"));
   }
 
   static Stream<Arguments> envoyFilesOnEachRelease() throws IOException {
-    return envoyFiles()
+    return gatewayFiles()
         .flatMap(name -> Stream.of(Envoy.Release.values()).map(on -> Arguments.of(name, on)));
   }
 
@@ -99,7 +104,7 @@ class ExampleFilesTest extends ThroughEnvoy {
   }
 
   @ParameterizedTest
-  @MethodSource("envoyFiles")
+  @MethodSource("gatewayFiles")
   void sharedSettingsAreThoseOfTheStandaloneGateway(String name) {
     JsonNode standalone = Examples.parse(Examples.read("envoy.yaml"));
     JsonNode example = Examples.parse(Examples.whole(name));
