@@ -44,6 +44,10 @@ final class Fingerprint {
       }
     }
     put(hash, findings);
+    String body = exchange.visit().bodyDigest();
+    if (body != null) {
+      put(hash, body);
+    }
     for (List<Token> part : request.parts()) {
       hash.putInt(part.size());
       for (Token token : part) {

@@ -13,6 +13,7 @@ import dev.sluice.mcp.UnreadableException;
 import dev.sluice.policy.Policy;
 import dev.sluice.telemetry.TrafficText;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A request, made ready to be put to a person. That may take long for an event loop. */
@@ -47,7 +48,7 @@ record Question(String fingerprint, Summary summary, List<Cause> causes) {
             name(policy, requireNonNullElse(message.method(), "")),
             name(policy, requireNonNullElse(message.tool(), "")),
             arguments.text(),
-            rest.text().equals("[\"\"]") ? "" : rest.text(),
+            Set.of("[\"\"]", "[]").contains(rest.text()) ? "" : rest.text(),
             ask.causes().stream()
                 .limit(MOST_REASONS)
                 .map(cause -> reason(policy, cause))
@@ -66,9 +67,11 @@ record Question(String fingerprint, Summary summary, List<Cause> causes) {
   private static Message edited(Message message, Policy policy, Verdict.Ask ask) {
     byte[] bytes = Splicer.apply(message.json().document(), ask.edits());
     try {
-      return Payload.read(bytes, message.direction(), policy.limits())
-          .messages()
-          .get(message.batch().indexOf(message));
+      Payload payload =
+          message.isJsonRpc()
+              ? Payload.read(bytes, message.direction(), policy.limits())
+              : Payload.document(bytes, message.direction(), policy.limits());
+      return payload.messages().get(message.batch().indexOf(message));
     } catch (UnreadableException e) {
       throw new IllegalStateException("an edit leaves a message readable", e);
     }

@@ -3,9 +3,11 @@ package dev.sluice.server;
 import dev.sluice.access.AccessFilter;
 import dev.sluice.access.RoleGate;
 import dev.sluice.access.ServerGates;
+import dev.sluice.access.UnlistedFilter;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Gate;
 import dev.sluice.opa.OpaFilter;
+import dev.sluice.opa.OpaServer;
 import dev.sluice.policy.Policies;
 import java.time.Clock;
 import java.util.List;
@@ -23,7 +25,9 @@ final class AccessFeature implements Feature {
 
   @Override
   public List<Filter> early() {
-    return List.of(new AccessFilter());
+    return List.of(
+        new AccessFilter(),
+        new UnlistedFilter(policy -> policy.get(OpaServer.SETTING).isPresent()));
   }
 
   /** Late, so that what the scan blocks is not sent to OPA. */

@@ -7,6 +7,7 @@ import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
 import dev.sluice.http.Headers;
 import dev.sluice.mcp.Message;
+import dev.sluice.policy.Protocol;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -62,7 +63,10 @@ public final class Airlock {
       return Verdict.ALLOW;
     }
     Cause refusal = refusal(stay, sessions.now());
-    if (stay.tier() == Tier.DRAIN || !Upkeep.mayBe(request)) {
+    // A ping to a destination of the agent's choice could carry anything.
+    if (stay.tier() == Tier.DRAIN
+        || !Upkeep.mayBe(request)
+        || Protocol.isEgress(exchange.policy())) {
       return new Verdict.Deny(refusal);
     }
     String method = request.text(":method");

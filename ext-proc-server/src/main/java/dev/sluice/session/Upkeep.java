@@ -6,6 +6,7 @@ import dev.sluice.http.Direction;
 import dev.sluice.http.Headers;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
+import dev.sluice.policy.Protocol;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -76,10 +77,13 @@ final class Upkeep {
     if (method != null) {
       return (fromClient ? FROM_CLIENTS : FROM_SERVERS).contains(method);
     }
+    if (!message.isJsonRpc() && exchange.protocol() != Protocol.MCP) {
+      // The URL is judged with the rest of its request.
+      return message.kind() == Message.Kind.HEAD;
+    }
     // Mirrored headers, a stream's comments, the 2024 transport's endpoint, and error pages.
     if (!message.isJsonRpc()) {
-      return message.kind() == Message.Kind.TEXT
-          || !exchange.visit().request().text(":method").equals("GET");
+      return message.isWrapped() || !exchange.visit().request().text(":method").equals("GET");
     }
     boolean answersUpkeep =
         !fromClient

@@ -44,7 +44,7 @@ final class Speech {
     this.line = new RequestLine(headers);
     this.named = exchange.policy().get(Protocol.NAMED);
     this.egress = Protocol.isEgress(exchange.policy());
-    visit.speak(named == Protocol.AUTO ? guess() : named);
+    visit.speak(carriesAll() ? guess() : named);
   }
 
   private Protocol guess() {
@@ -62,7 +62,7 @@ final class Speech {
     if (LLM.claims(headers)) {
       return Protocol.LLM;
     }
-    return egress ? Protocol.HTTP : Protocol.MCP;
+    return egress || named == Protocol.HTTP ? Protocol.HTTP : Protocol.MCP;
   }
 
   private boolean hasMcpHeader() {
@@ -89,42 +89,52 @@ final class Speech {
   /** Reads a request's body, or a client's message on a socket, and settles the protocol by it. */
   Payload request(byte[] content, Policy policy) throws UnreadableException {
     ContentType type = new ContentType(headers.text("content-type"));
-    boolean mayBeRpc = named != Protocol.HTTP && named != Protocol.LLM;
+
     Payload payload;
     try {
       if (type.foreignCharset() != null) {
         throw UnreadableException.malformed(Direction.REQUEST, "its charset is not UTF-8");
       }
       payload = Payload.document(content, Direction.REQUEST, policy.limits());
-      if (mayBeRpc && isJsonRpc(payload)) {
+      if (isJsonRpc(payload)) {
         payload = payload.asJsonRpc(policy.limits());
       }
     } catch (UnreadableException e) {
       if (isMcpOnly()
-          || (mayBeRpc
-              && (type.foreignCharset() != null || !mayBeOther() || LaxJson.mayBeRpc(content)))
+          || !mayBeOther()
+          || LaxJson.mayBeRpc(content)
+          || (type.foreignCharset() != null && (type.isJson() || !egress))
           || (e.isPastLimit() && type.isJson())) {
         throw e;
       }
       settle(null);
+      visit.noteWrappedBody(content);
       return RequestBodies.read(content, headers, policy);
     }
     settle(payload.hasJsonRpc() ? payload.messages().get(0) : null);
     return payload;
   }
 
+  /** The others are HTTP too, so a route that is set to it still tells JSON-RPC apart. */
+  private boolean carriesAll() {
+    return named == Protocol.AUTO || named == Protocol.HTTP;
+  }
+
   /** A request that says that it is MCP is held to that. */
   private boolean mayBeOther() {
-    return named != Protocol.AUTO || !hasMcpHeader();
+    return !carriesAll() || !hasMcpHeader();
   }
 
   // On the open web, "method" and "result" are ordinary keys.
   private boolean isJsonRpc(Payload document) {
-    return !egress || isMcpOnly() || hasMcpHeader() || LaxJson.isPlainlyRpc(document.json());
+    return (!egress && (named == Protocol.AUTO || named == Protocol.A2A))
+        || isMcpOnly()
+        || hasMcpHeader()
+        || LaxJson.isPlainlyRpc(document.json());
   }
 
   private void settle(@Nullable Message jsonRpc) {
-    if (named != Protocol.AUTO || visit.protocol() == Protocol.WEBSOCKET) {
+    if (!carriesAll() || visit.protocol() == Protocol.WEBSOCKET) {
       return;
     }
     if (jsonRpc != null) {
@@ -155,8 +165,10 @@ final class Speech {
     return switch (visit.protocol()) {
       case AUTO, MCP, A2A -> true;
       case LLM, HTTP, WEBSOCKET ->
-          named == Protocol.AUTO
-              && (!egress || (line.acceptsEventStream() && headers.text(":method").equals("GET")));
+          (named == Protocol.AUTO && !egress)
+              || (carriesAll()
+                  && line.acceptsEventStream()
+                  && headers.text(":method").equals("GET"));
     };
   }
 

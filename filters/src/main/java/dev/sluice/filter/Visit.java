@@ -2,6 +2,7 @@ package dev.sluice.filter;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.hash.Hashing;
 import dev.sluice.block.Cause;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
@@ -44,6 +45,7 @@ public final class Visit {
   private Protocol protocol = Protocol.MCP;
   private @Nullable Identity identity;
   private @Nullable String document;
+  private @Nullable String bodyDigest;
   private boolean onSufferance;
   private boolean ended;
 
@@ -66,6 +68,16 @@ public final class Visit {
 
   public Protocol protocol() {
     return protocol;
+  }
+
+  /** Notes a body of which the filters see only the text. */
+  public void noteWrappedBody(byte[] content) {
+    bodyDigest = Hashing.sha256().hashBytes(content).toString();
+  }
+
+  /** What tells such a body from another with the same text. */
+  public @Nullable String bodyDigest() {
+    return bodyDigest;
   }
 
   public void identify(Identity caller) {

@@ -79,6 +79,10 @@ public final class Policy {
         && (allowedTools == null || allowedTools.stream().anyMatch(glob -> glob.matches(tool)));
   }
 
+  public boolean listsAllowedTools() {
+    return allowedTools != null;
+  }
+
   public boolean deniesTool(String tool) {
     return isAmong(deniedTools, tool);
   }
