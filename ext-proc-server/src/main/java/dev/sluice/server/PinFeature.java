@@ -2,6 +2,7 @@ package dev.sluice.server;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.a2a.CardFilter;
 import dev.sluice.admin.Route;
 import dev.sluice.filter.Filter;
 import dev.sluice.pin.BadTools;
@@ -60,7 +61,7 @@ final class PinFeature implements Feature {
   /** Lists too, so that a change is recorded even if the scan goes on to block its list. */
   @Override
   public List<Filter> early() {
-    return List.of(pinning::inspectCall, pinning::inspectList, new BadTools());
+    return List.of(pinning::inspectCall, pinning::inspectList, new BadTools(), new CardFilter(pinning));
   }
 
   @Override

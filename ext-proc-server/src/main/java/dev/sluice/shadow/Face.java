@@ -32,7 +32,8 @@ final class Face {
     this.pin = pin;
     this.version = version;
     this.model = model;
-    this.skeleton = Appearance.skeletonOf(pin.name());
+    // Every agent has its card in the same place.
+    this.skeleton = pin.name().startsWith(Pin.CARD) ? "" : Appearance.skeletonOf(pin.name());
     String definition = version.definition();
     String text = definition == null ? null : Canonical.parse(definition).getString("description");
     this.description = text == null || new Sentence(text).words() < FEWEST_WORDS ? "" : text;

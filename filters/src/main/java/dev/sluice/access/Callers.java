@@ -14,7 +14,7 @@ public record Callers(
     List<String> scopes,
     List<Network> addresses) {
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return agents.isEmpty()
         && roles.isEmpty()
         && groups.isEmpty()
@@ -22,7 +22,7 @@ public record Callers(
         && addresses.isEmpty();
   }
 
-  boolean include(Identity caller, String address) {
+  public boolean include(Identity caller, String address) {
     // Without authentication the caller's name is its address, which only "addresses" may match.
     if (caller.isAuthenticated()) {
       for (Glob agent : agents) {

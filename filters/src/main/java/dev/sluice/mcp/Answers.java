@@ -20,7 +20,37 @@ public final class Answers {
 
   /** The answer to a call that was blocked, or whose own answer was. */
   public static String to(Call call, Block block, BlockStyle style) {
-    return response(call.rawId(), call.wantsToolResult(), block, style);
+    AgentVersion version = call.agentVersion();
+    return version == null
+        ? response(call.rawId(), call.wantsToolResult(), block, style)
+        : toAgent(call.rawId(), version, block);
+  }
+
+  /** An A2A error. It has one code in every style, since Pipelock's mean other things there. */
+  public static String toAgent(String rawId, AgentVersion version, Block block) {
+    return error(
+        rawId,
+        BLOCKED,
+        block,
+        version == AgentVersion.V1_0 ? errorInfo(block) : details("block_reason", block));
+  }
+
+  /** The details of an error as A2A 1.0 has them: a list of Google's types. */
+  public static String errorInfo(Block block) {
+    BlockReason reason = block.cause().reason();
+    long wait = block.cause().retryAfterSeconds();
+    return "[{\"@type\":\"type.googleapis.com/google.rpc.ErrorInfo\",\"reason\":"
+        + quote(reason.name())
+        + ",\"domain\":\"sluice.dev\",\"metadata\":{\"block_reason\":"
+        + quote(reason.code())
+        + ",\"severity\":"
+        + quote(reason.severity())
+        + ",\"retry\":"
+        + quote(reason.retry())
+        + (wait > 0 ? ",\"retry_after_seconds\":\"" + wait + "\"" : "")
+        + ",\"receipt\":"
+        + quote(block.receipt())
+        + "}}]";
   }
 
   /** An error for when there is no id to answer. */
@@ -37,6 +67,11 @@ public final class Answers {
       Message message, @Nullable Call answered, Block block, BlockStyle style) {
     JsonValue id = requireNonNull(message.id());
     if (message.kind() == Message.Kind.RESPONSE) {
+      // Only the first event of an A2A stream finds its call open.
+      AgentVersion version = answered == null ? AgentVersion.of(message) : answered.agentVersion();
+      if (version != null) {
+        return toAgent(id.raw(), version, block);
+      }
       return response(
           id.raw(),
           answered == null ? message.looksLikeToolResult() : answered.wantsToolResult(),
@@ -77,13 +112,18 @@ public final class Answers {
           + meta(block)
           + "}}";
     }
-    return start
+    return error(id, errorCode(block, style), block, details("block_reason", block));
+  }
+
+  private static String error(String id, int code, Block block, String data) {
+    return "{\"jsonrpc\":\"2.0\",\"id\":"
+        + id
         + ",\"error\":{\"code\":"
-        + errorCode(block, style)
+        + code
         + ",\"message\":"
         + quote(block.sentence())
         + ",\"data\":"
-        + details("block_reason", block)
+        + data
         + "}}";
   }
 

@@ -8,10 +8,17 @@ import org.jspecify.annotations.Nullable;
  * @param rawId the id as it was written
  * @param idKey the id as clients compare it: to some, {@code "2"} is {@code 2}
  * @param wantsToolResult whether a tool result is a valid answer
+ * @param agentVersion null unless the call is A2A's
  */
 public record Call(
-    String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult) {
+    String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult, @Nullable AgentVersion agentVersion) {
   public static final String SUBSCRIPTION = "subscriptions/listen";
+
+  /** A call of MCP's. */
+  public Call(
+      String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult) {
+    this(rawId, idKey, method, tool, wantsToolResult, null);
+  }
 
   /** Whether its answer is a stream without an end. */
   public boolean isSubscription() {

@@ -35,6 +35,7 @@ public final class Message {
   private final @Nullable String tool;
   private final List<Message> batch;
   private final int size;
+  private boolean pushConfig;
 
   Message(Direction direction, Kind kind, JsonValue json, List<Message> batch) {
     this(direction, kind, json, batch, json.end() - json.start());
@@ -115,7 +116,17 @@ public final class Message {
     JsonValue params = json.get("params");
     // A call that asks for a task expects a task handle, not a tool result.
     boolean asksForTask = params != null && params.get("task") != null;
-    return new Call(id.raw(), id.text(), method, tool, tool != null && !asksForTask);
+    return new Call(
+        id.raw(), id.text(), method, tool, tool != null && !asksForTask, AgentVersion.of(this));
+  }
+
+  /** Notes that this is an A2A push configuration, which over REST only its path tells. */
+  public void notePushConfig() {
+    pushConfig = true;
+  }
+
+  boolean isPushConfig() {
+    return pushConfig;
   }
 
   /** The array of tool definitions, if this is a server's result that has one. */

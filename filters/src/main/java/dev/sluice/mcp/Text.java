@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.json.JsonStrings;
 import dev.sluice.json.JsonValue;
 import dev.sluice.scan.Passage;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A key or a string of a message, decoded for scanning. */
@@ -29,6 +31,7 @@ public final class Text implements Passage {
   private final boolean isKey;
   private final boolean editable;
   private final Use use;
+  private boolean keyless;
 
   private Text(JsonValue source, byte[] bytes, int from, int to, boolean editable, Use use) {
     this.source = source;
@@ -51,6 +54,28 @@ public final class Text implements Passage {
     return new Text(string, unescaped, 0, unescaped.length, editable, use);
   }
 
+  /**
+   * Reads a token that is meant for the peer. That it is called a token, or is a JWT, is then no
+   * finding; another service's key in its place still is.
+   */
+  static void ofOwnToken(JsonValue string, Consumer<Text> reader) {
+    reader.accept(of(string, false, Use.OPAQUE));
+    String token = string.text();
+    for (String scheme : List.of("Bearer ", "Basic ")) {
+      if (token.regionMatches(true, 0, scheme, 0, scheme.length())) {
+        token = token.substring(scheme.length());
+      }
+    }
+    boolean jwt =
+        token.startsWith("eyJ")
+            && token.chars().allMatch(c -> Character.isLetterOrDigit(c) || "-_.".indexOf(c) >= 0);
+    if (!jwt) {
+      Text bare = decodedFrom(string, token.getBytes(UTF_8));
+      bare.keyless = true;
+      reader.accept(bare);
+    }
+  }
+
   static Text commandLine(JsonValue words, String line) {
     byte[] bytes = line.getBytes(UTF_8);
     return new Text(words, bytes, 0, bytes.length, false, Use.COMMAND);
@@ -67,7 +92,7 @@ public final class Text implements Passage {
 
   @Override
   public @Nullable String key() {
-    return source.key();
+    return keyless ? null : source.key();
   }
 
   @Override

@@ -4,14 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.sluice.http.Bytes;
 import dev.sluice.http.ContentType;
 import dev.sluice.json.JsonValue;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ public final class Texts {
   private static final List<String> LISTS_WITH_ICONS =
       List.of("resources", "resourceTemplates", "prompts");
 
-  private enum Role {
+  enum Role {
     /** Read by somebody else, or not at all. */
     SKIPPED,
     OPAQUE,
@@ -35,6 +34,12 @@ public final class Texts {
     BINARY,
     DATA_URI,
     TEXT_BLOB,
+    /** Base64 whose content decides whether it is text. */
+    FILE,
+    /** What the peer will fetch, or post to. */
+    ADDRESS,
+    /** A credential that the sender has made for this peer. */
+    OWN_TOKEN,
     /** A word of a command that its program does not act on. */
     MENTION
   }
@@ -50,6 +55,9 @@ public final class Texts {
   public static void ofMessage(Message message, Consumer<Text> reader) {
     Texts texts = new Texts();
     JsonValue json = message.json();
+    if (!message.isWrapped()) {
+      AgentPositions.in(message, texts::mark);
+    }
     if (message.isJsonRpc()) {
       texts.mark(json.get("id"), Role.FIXED);
       texts.mark(json.get("method"), Role.FIXED);
@@ -73,8 +81,20 @@ public final class Texts {
     if (texts.arguments != null) {
       CommandLines.in(texts.arguments, lines::add, word -> texts.mark(word, Role.MENTION));
     }
-    texts.read(json, !message.isWrapped(), reader);
+    // An Agent Card may be signed.
+    texts.read(json, !message.isWrapped() && AgentShapes.cardIn(message) == null, reader);
     lines.forEach(reader);
+  }
+
+  /** The addresses in an A2A message that its receiver will fetch. */
+  public static void ofAddresses(Message message, Consumer<Text> reader) {
+    AgentPositions.in(
+        message,
+        (value, role) -> {
+          if (role == Role.ADDRESS && value.isString()) {
+            reader.accept(Text.of(value, false, Text.Use.ARGUMENT));
+          }
+        });
   }
 
   /** All the text of a value by itself. */
@@ -98,7 +118,11 @@ public final class Texts {
             boolean free = role != Role.FIXED && role != Role.OPAQUE && !value.isKey();
             Text text = Text.of(value, editable && free, useOf(value, role));
             if (role == Role.TEXT_BLOB) {
-              reader.accept(decodeBlob(value, text));
+              reader.accept(Blobs.decode(value, text));
+            } else if (role == Role.FILE) {
+              Optional.ofNullable(Blobs.textOf(value, text)).ifPresent(reader);
+            } else if (role == Role.OWN_TOKEN) {
+              Text.ofOwnToken(value, reader);
             } else if (!isBinary(text, role)) {
               reader.accept(text);
             }
@@ -114,7 +138,7 @@ public final class Texts {
     if (role == Role.MENTION) {
       return Text.Use.DATA;
     }
-    return value.isWithin(arguments)
+    return role == Role.ADDRESS || value.isWithin(arguments)
         ? Text.Use.ARGUMENT
         : value.isWithin(data) ? Text.Use.DATA : Text.Use.PROSE;
   }
@@ -145,28 +169,6 @@ public final class Texts {
       }
     }
     return true;
-  }
-
-  private static Text decodeBlob(JsonValue blob, Text encoded) {
-    String digits =
-        blob.text().replace('-', '+').replace('_', '/').replace("\r", "").replace("\n", "");
-    try {
-      return Text.decodedFrom(blob, Base64.getDecoder().decode(digits));
-    } catch (IllegalArgumentException notBase64) {
-      // Lax decoders skip what is not base64, so read it both ways.
-      Bytes both =
-          new Bytes().add(encoded.bytes(), encoded.from(), encoded.to()).add(new byte[] {'\n'});
-      return Text.decodedFrom(blob, both.add(decodeLaxly(digits)).take());
-    }
-  }
-
-  private static byte[] decodeLaxly(String text) {
-    StringBuilder digits = new StringBuilder();
-    text.chars()
-        .filter(c -> c < 0x80 && (Character.isLetterOrDigit(c) || c == '+' || c == '/'))
-        .forEach(digits::appendCodePoint);
-    digits.setLength(digits.length() - (digits.length() % 4 == 1 ? 1 : 0));
-    return Base64.getDecoder().decode(digits.toString());
   }
 
   /** Marks the params or the result of a message, or of one that is embedded in it. */

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Pin(String server, String name, String lock, List<Version> versions) {
   public static final int MOST_PINNED = 16;
+  
+  /** How the name of an Agent Card's pin begins. The rest says where the card is served. */
+  public static final String CARD = "card:";
+
   static final int MOST_CHANGES = 4;
 
   /** A tool that differs in every list costs one write in this time. */

@@ -121,9 +121,11 @@ public final class Pinning {
   /** The {@link Filter} for lists. It goes by a message's shape, so it needs no request. */
   public CompletableFuture<Verdict> inspectList(Message message, Exchange exchange) {
     JsonValue tools = message.toolList();
-    if (tools == null) {
-      return ALLOWED;
-    }
+    return tools == null ? ALLOWED : inspectDefinitions(tools, exchange);
+  }
+
+  /** The same for any array of named definitions. One that is withheld is edited out of it. */
+  public CompletableFuture<Verdict> inspectDefinitions(JsonValue tools, Exchange exchange) {
     Policy policy = exchange.policy();
     PinRules rules = PinRules.of(policy);
     if (!rules.readsLists()) {
