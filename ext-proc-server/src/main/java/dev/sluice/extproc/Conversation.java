@@ -146,7 +146,14 @@ final class Conversation {
     // A buffered body is whole even when trailers keep it from saying so.
     return carryOut(
             judge(side, chunk, endOfStream || side.replies.delivery() == Delivery.WHOLE),
-            step -> side.replies.toBody(step, chunk, endOfStream))
+            step -> {
+              boolean cutOff =
+                  side == response
+                      && side.replies.delivery() == Delivery.DUPLEX
+                      && inspection.isResponseCutOff();
+              answered |= cutOff;
+              side.replies.toBody(step, chunk, endOfStream || cutOff);
+            })
         .whenComplete(
             (replies, error) ->
                 services.metrics().processed(side.direction, System.nanoTime() - start));

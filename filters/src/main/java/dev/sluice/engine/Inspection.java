@@ -184,6 +184,11 @@ public final class Inspection implements AutoCloseable {
     return response.end(ruling, canEndBody && !monitoring);
   }
 
+  /** Whether the last step had the last bytes of a stream, which the gateway may then end. */
+  public boolean isResponseCutOff() {
+    return !monitoring && response.isCutOff();
+  }
+
   public Exchange exchange() {
     return judge.exchange();
   }

@@ -264,9 +264,13 @@ final class Judge {
   /** A whole HTTP response for a block. */
   Step.Reply reply(Block block, @Nullable String answers) {
     Dialect dialect = answers == null ? Speech.dialectOf(exchange.protocol()) : null;
-    return dialect == null
-        ? reply(block, answers, policy().blockStyle())
-        : reply(block, dialect.refusal(block, exchange.visit().request()), BlockStyle.HTTP_STATUS);
+    if (dialect == null) {
+      return reply(block, answers, policy().blockStyle());
+    }
+    String refusal = dialect.refusal(block, exchange.visit().request());
+    Step.Reply reply = reply(block, refusal, BlockStyle.HTTP_STATUS);
+    reply.headers().putAll(dialect.headers(block));
+    return reply;
   }
 
   /** What stands in a stream for a blocked message that has no id to answer. */

@@ -79,12 +79,14 @@ abstract class MessageStream implements ResponseBody {
         .thenApply(
             drained -> {
               Cause failure = growth > MOST_GROWTH ? FLOOD : piece.failure();
-              return failure == null || refusal != null ? step(end) : cutOff(failure, end);
+              return failure == null || refusal != null || dropping
+                  ? step(end)
+                  : cutOff(failure, end);
             });
   }
 
-  private boolean goesOn() {
-    return refusal == null && growth <= MOST_GROWTH;
+  final boolean goesOn() {
+    return refusal == null && !dropping && growth <= MOST_GROWTH;
   }
 
   // A loop while the filters answer at once, so that a chunk of many messages needs no deep stack.
@@ -132,7 +134,11 @@ abstract class MessageStream implements ResponseBody {
   }
 
   final Ruling oversized() {
-    return unaddressed(Inflow.tooLarge(Direction.RESPONSE, judge.policy().limits().maxBytes()));
+    return unaddressed(tooLarge());
+  }
+
+  final Cause tooLarge() {
+    return Inflow.tooLarge(Direction.RESPONSE, judge.policy().limits().maxBytes());
   }
 
   private Ruling unaddressed(Cause cause) {
@@ -161,6 +167,17 @@ abstract class MessageStream implements ResponseBody {
     out.add(bytes);
   }
 
+  /** Passes on a block as the last message. */
+  final void endWith(Ruling ruling) {
+    dropping = true;
+    emit(Bytes.NONE, ruling, this::frame);
+  }
+
+  /** Whether nothing more will be passed on. */
+  final boolean isCutOff() {
+    return dropping;
+  }
+
   private Step step(boolean end) {
     if (refusal != null) {
       return head.replaceWith(refusal, judge);
@@ -186,8 +203,7 @@ abstract class MessageStream implements ResponseBody {
     if (!ruling.answersCall() && !end) {
       return head.replaceWith(ruling, judge);
     }
-    dropping = true;
-    emit(Bytes.NONE, ruling, this::frame);
+    endWith(ruling);
     return step(end);
   }
 }

@@ -170,6 +170,10 @@ final class ResponseLeg implements Leg {
     return headers.number(":status") == 413 && request.isStillWithTheGateway();
   }
 
+  boolean isCutOff() {
+    return reader instanceof MessageStream stream && stream.isCutOff();
+  }
+
   boolean isEventStream() {
     return reader == null
         ? head != null && head.type().isEventStream()

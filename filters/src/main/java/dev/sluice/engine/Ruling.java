@@ -15,6 +15,7 @@ import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Payload;
+import dev.sluice.policy.Protocol;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -83,6 +84,11 @@ record Ruling(byte[] bytes, @Nullable Block block, boolean denied, boolean answe
   static Ruling unaddressed(Verdict denial, Judge judge, OpenCalls openCalls) {
     Block block = judge.decideForAll(openCalls, denial).block();
     String answers = openCalls.answerAll(block, judge.policy().blockStyle());
+    List<Call> calls = judge.exchange().calls();
+    // Every event of an A2A stream carries the call's id, so an answer does not close it.
+    if (answers == null && calls.size() == 1 && judge.exchange().protocol() == Protocol.A2A) {
+      answers = Answers.to(calls.get(0), block, judge.policy().blockStyle());
+    }
     return new Ruling(
         (answers == null ? judge.notice(block) : answers).getBytes(UTF_8),
         block,

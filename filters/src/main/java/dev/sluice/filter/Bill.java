@@ -80,7 +80,7 @@ final class Bill {
       return;
     }
     int size = message.size();
-    if (isFree(message, size)) {
+    if (size == 0 || isFree(message, size)) {
       return;
     }
     for (Quotas.DataBudget budget : exchange.policy().get(Quotas.DATA)) {

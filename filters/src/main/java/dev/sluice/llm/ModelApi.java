@@ -1,15 +1,69 @@
 package dev.sluice.llm;
 
 import dev.sluice.block.Block;
-import dev.sluice.block.BlockStyle;
 import dev.sluice.http.Headers;
-import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Dialect;
+import dev.sluice.policy.Setting;
+import java.util.List;
+import java.util.Map;
 
 /** A model provider's API. */
 public final class ModelApi implements Dialect {
+  /** How many characters must follow a token before it goes on. */
+  public static final Setting<Integer> HOLD_BACK = Setting.of(0, 256);
+
+  /** The SDKs ignore a longer Retry-After, and would try again at once. */
+  private static final int LONGEST_HEEDED_WAIT_SECONDS = 60;
+
+  private static final List<String> ENDPOINTS =
+      List.of("/completions", "/v1/responses", "/openai/responses", "/v1/embeddings");
+
+  @Override
+  public boolean claims(Headers request) {
+    String path = pathOf(request);
+    return isAnthropic(request)
+        || path.contains("/v1/responses/")
+        || ENDPOINTS.stream().anyMatch(path::endsWith)
+        || request.text("user-agent").startsWith("OpenAI/")
+        || request.text("user-agent").startsWith("AsyncOpenAI/");
+  }
+
   @Override
   public String refusal(Block block, Headers request) {
-    return Answers.withoutId(block, BlockStyle.HTTP_STATUS);
+    return shapeOf(request).refusal(block);
+  }
+
+  @Override
+  public String notice(Block block, Headers request) {
+    return shapeOf(request).streamError(block);
+  }
+
+  /** Both providers' SDKs repeat a request after a 429 or a 5xx, unless this header says not to. */
+  @Override
+  public Map<String, String> headers(Block block) {
+    long wait = block.cause().retryAfterSeconds();
+    boolean mayHelp =
+        wait > 0
+            ? wait <= LONGEST_HEEDED_WAIT_SECONDS
+            : block.cause().reason().retry().equals("transient");
+    return mayHelp ? Map.of() : Map.of("x-should-retry", "false");
+  }
+
+  private static Shape shapeOf(Headers request) {
+    if (isAnthropic(request) || pathOf(request).endsWith("/messages")) {
+      return Shape.MESSAGES;
+    }
+    return pathOf(request).contains("/responses") ? Shape.RESPONSES : Shape.COMPLETIONS;
+  }
+
+  // Not by its path: many other APIs, and MCP's 2024 transport, have a /v1/messages.
+  private static boolean isAnthropic(Headers request) {
+    return request.get("anthropic-version") != null;
+  }
+
+  private static String pathOf(Headers request) {
+    String target = request.text(":path");
+    int query = target.indexOf('?');
+    return query < 0 ? target : target.substring(0, query);
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.mcp;
 
 import dev.sluice.block.Block;
 import dev.sluice.http.Headers;
+import java.util.Map;
 
 /**
  * What sets a protocol apart from MCP: how it is known, and how a block is worded in it. A call
@@ -25,6 +26,11 @@ public interface Dialect {
 
   /** The JSON body of a response that refuses a request. */
   String refusal(Block block, Headers request);
+
+  /** Headers that a refusal has besides those of every block. */
+  default Map<String, String> headers(Block block) {
+    return Map.of();
+  }
 
   /** The JSON that stands in a running stream in place of a blocked message. */
   default String notice(Block block, Headers request) {

@@ -140,6 +140,15 @@ public record Payload(JsonValue json, List<Message> messages) {
     return new Payload(json, Collections.unmodifiableList(messages));
   }
 
+  /** The same messages, each of which counts as so many bytes for data budgets. */
+  public Payload sized(int size) {
+    List<Message> resized = new ArrayList<>(messages.size());
+    for (Message each : messages) {
+      resized.add(new Message(each.direction(), each.kind(), each.json(), resized, size));
+    }
+    return new Payload(json, Collections.unmodifiableList(resized));
+  }
+
   public boolean isBatch() {
     return !messages.get(0).json().equals(json);
   }
