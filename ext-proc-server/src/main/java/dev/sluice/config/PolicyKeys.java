@@ -102,6 +102,14 @@ final class PolicyKeys {
           (policy, score) -> policy.detection(detection -> detection.blockScore(score)));
 
   static {
+    declare(
+        Key.of(
+                "detection.excuse_examples",
+                Scalars.trueOrFalse(),
+                "Whether a request may hold a well-formed credential that says it is an example."
+                    + " `strict` sets `false`.")
+            .byDefault("true"),
+        (policy, excused) -> policy.detection(detection -> detection.excuseExamples(excused)));
     declareCategory(Category.SECRETS, BOTH_WAYS, ALL_ACTIONS, "credentials");
     declareCategory(
         Category.PERSONAL_DATA, BOTH_WAYS, ALL_ACTIONS, "national id numbers and the like");

@@ -56,6 +56,9 @@ final class Detection {
         policy
             .scanner()
             .begin(categories, (rule, text) -> policy.treatment(rule, direction, tool, text::path));
+    if (!policy.excusesExamples(direction)) {
+      scan.countExamples();
+    }
     texts.accept(
         text -> scan.read(text, categoriesByUse.computeIfAbsent(text.use(), this::categoriesFor)));
     List<Finding<Text>> findings = scan.findings();

@@ -11,6 +11,7 @@ import dev.sluice.scan.Treatment;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** What a policy looks for, and what it does about each finding. */
 public final class DetectionPolicy {
   static final int DEFAULT_WARN_SCORE = 40;
+  private static final int CLOSE_TO_CERTAIN = 80;
 
   private record OfCategory(Category category, Direction direction) {}
 
@@ -32,6 +34,8 @@ public final class DetectionPolicy {
   private final List<Exemption> exemptions;
   private final int warnScore;
   private final int blockScore;
+  private final Set<OfCategory> onlyIfCertain;
+  private final boolean excusesExamples;
   private final Map<Direction, Set<Category>> lookedFor = new EnumMap<>(Direction.class);
 
   private DetectionPolicy(Builder builder) {
@@ -40,13 +44,15 @@ public final class DetectionPolicy {
     exemptions = List.copyOf(builder.exemptions);
     warnScore = builder.warnScore;
     blockScore = builder.blockScore;
+    onlyIfCertain = Set.copyOf(builder.onlyIfCertain);
+    excusesExamples = builder.excusesExamples;
     ruleActions = Map.copyOf(builder.ruleActions);
     for (Direction direction : Direction.values()) {
       Set<Category> categories = EnumSet.allOf(Category.class);
       categories.removeIf(category -> action(category, direction) == DetectionAction.IGNORE);
       lookedFor.put(direction, categories);
     }
-    if (!ruleActions.isEmpty()) {
+    if (ruleActions.values().stream().anyMatch(action -> action != DetectionAction.IGNORE)) {
       scanner().rules().forEach(this::account);
     }
   }
@@ -78,6 +84,11 @@ public final class DetectionPolicy {
   /** The score from which a finding gets its category's action. */
   public int blockScore() {
     return blockScore;
+  }
+
+  /** Whether a credential that says it is an example passes. In a response it always does. */
+  public boolean excusesExamples(Direction direction) {
+    return excusesExamples || direction == Direction.RESPONSE;
   }
 
   /** Whether the category, or some rule in it, has an action. */
@@ -112,6 +123,10 @@ public final class DetectionPolicy {
     if (action == DetectionAction.IGNORE || finding.score() < Math.min(warnScore, blockScore)) {
       return DetectionAction.IGNORE;
     }
+    if (finding.score() < CLOSE_TO_CERTAIN
+        && onlyIfCertain.contains(new OfCategory(finding.category(), direction))) {
+      return DetectionAction.IGNORE;
+    }
     return finding.score() < blockScore ? DetectionAction.WARN : action;
   }
 
@@ -122,7 +137,9 @@ public final class DetectionPolicy {
     private final Map<OfRule, DetectionAction> ruleActions = new HashMap<>();
     private final Set<Exemption> exemptions = new LinkedHashSet<>();
     private int warnScore = DEFAULT_WARN_SCORE;
-    private int blockScore = 80;
+    private int blockScore = CLOSE_TO_CERTAIN;
+    private final Set<OfCategory> onlyIfCertain = new HashSet<>();
+    private boolean excusesExamples = true;
 
     Builder() {
       action(Category.SECRETS, Direction.REQUEST, DetectionAction.BLOCK);
@@ -140,6 +157,22 @@ public final class DetectionPolicy {
 
     public Builder action(Category category, Direction direction, DetectionAction action) {
       categoryActions.put(new OfCategory(category, direction), action);
+      onlyIfCertain.remove(new OfCategory(category, direction));
+      return this;
+    }
+
+    /** Blocks what is close to certain and lets the rest be, unless there is an action already. */
+    Builder blockIfCertain(Category category, Direction direction) {
+      OfCategory key = new OfCategory(category, direction);
+      if (categoryActions.getOrDefault(key, DetectionAction.IGNORE) == DetectionAction.IGNORE) {
+        categoryActions.put(key, DetectionAction.BLOCK);
+        onlyIfCertain.add(key);
+      }
+      return this;
+    }
+
+    public Builder excuseExamples(boolean excused) {
+      excusesExamples = excused;
       return this;
     }
 
@@ -164,9 +197,6 @@ public final class DetectionPolicy {
     }
 
     private @Nullable Scanner scannerToUse() {
-      if (ruleActions.isEmpty()) {
-        return scanner;
-      }
       Set<String> named = new LinkedHashSet<>();
       ruleActions.forEach(
           (key, action) -> {
@@ -174,6 +204,9 @@ public final class DetectionPolicy {
               named.add(key.rule());
             }
           });
+      if (named.isEmpty()) {
+        return scanner;
+      }
       return (scanner == null ? Scanner.builtIn() : scanner).seeing(named);
     }
 

@@ -15,6 +15,14 @@ public enum Preset {
    */
   STRICT;
 
+  /** An address is public by design. What matters is an agent that sends one, as a payee. */
+  private static final List<String> WALLET_ADDRESSES =
+      List.of(
+          "base58-wallet-address",
+          "bech32-wallet-address",
+          "ethereum-address",
+          "labelled-wallet-address");
+
   /** The name in a configuration file. */
   public String key() {
     return name().toLowerCase(Locale.ROOT);
@@ -31,7 +39,12 @@ public enum Preset {
   private static void tighten(DetectionPolicy.Builder detection) {
     detection
         .blockScore(DetectionPolicy.DEFAULT_WARN_SCORE)
+        .excuseExamples(false)
+        // Agents give orders by right, so weak signs mean nothing in what they send.
+        .blockIfCertain(Category.INJECTION, Direction.REQUEST)
         .action(Category.SECRETS, Direction.RESPONSE, DetectionAction.BLOCK);
+    WALLET_ADDRESSES.forEach(
+        rule -> detection.ruleAction(rule, Direction.RESPONSE, DetectionAction.IGNORE));
     for (Category data : List.of(Category.PERSONAL_DATA, Category.FINANCIAL_DATA)) {
       detection
           .action(data, Direction.REQUEST, DetectionAction.BLOCK)

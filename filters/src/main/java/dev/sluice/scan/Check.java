@@ -11,6 +11,11 @@ interface Check {
   /** Judges the match {@code start..end} of the text {@code from..to}. */
   boolean passes(byte[] bytes, int from, int to, int start, int end);
 
+  /** The same test for a scan that does not excuse the credentials of manuals. */
+  default Check countingExamples() {
+    return this;
+  }
+
   /** The part of a match that is the value, where a pattern must read beyond it. Comes first. */
   default Candidate narrow(Candidate match) {
     return match;

@@ -137,7 +137,8 @@ final class CompiledRule {
     return pattern == null ? match : pattern.narrow(match);
   }
 
-  boolean passesChecks(byte[] bytes, int from, int to, int start, int end) {
-    return pattern == null || pattern.passesChecks(bytes, from, to, start, end);
+  boolean passesChecks(Candidate value, boolean countsExamples) {
+    return pattern == null
+        || pattern.passesChecks(value, countsExamples && rule.category() == Category.SECRETS);
   }
 }

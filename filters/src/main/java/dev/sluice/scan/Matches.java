@@ -35,12 +35,17 @@ final class Matches implements SweepTable.Listener, Detectors.Listener {
   private int from;
   private int to;
   private boolean overflowed;
+  private boolean countsExamples;
 
   /** Where the running sweep began. */
   private int sweptFrom;
 
   /** The {@linkplain Ingredients#bit bits} of the techniques that the running sweep is after. */
   private long techniques;
+
+  void countExamples() {
+    countsExamples = true;
+  }
 
   /** The matches of the rules that count under the categories, valid until the next call. */
   List<Match> in(Passage passage, int categories, Sweep sweep) {
@@ -190,7 +195,7 @@ final class Matches implements SweepTable.Listener, Detectors.Listener {
   private void add(CompiledRule rule, int contextStart, int end) {
     int start = rule.skipContext(bytes, contextStart, end);
     Candidate value = rule.narrow(new Candidate(bytes, from, to, start, end));
-    if (value.length() > 0 && rule.passesChecks(bytes, from, to, value.start(), value.end())) {
+    if (value.length() > 0 && rule.passesChecks(value, countsExamples)) {
       detected(rule.rule(), value.start(), value.end());
     }
   }

@@ -2,6 +2,7 @@ package dev.sluice.scan;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * Tells a stand-in from a token. A telling word is not enough, since a real token can hold one by
@@ -15,19 +16,16 @@ final class Placeholders {
   private static final int LEAST_RANDOM = 16;
   private static final int LONGEST_WORD = 14;
 
+  /** These say that a value is missing. */
+  private static final List<String> OF_A_BLANK =
+      List.of("placeholder", "redacted", "changeme", "replace", "insert", "your", "xxxxxx");
+
+  /** These say that a value is there, and claim that it is not real. */
+  private static final List<String> OF_AN_EXAMPLE =
+      List.of("example", "sample", "dummy", "00000000");
+
   private static final List<String> MARKS =
-      List.of(
-          "example",
-          "placeholder",
-          "redacted",
-          "changeme",
-          "replace",
-          "insert",
-          "sample",
-          "dummy",
-          "your",
-          "xxxxxx",
-          "00000000");
+      Stream.concat(OF_A_BLANK.stream(), OF_AN_EXAMPLE.stream()).toList();
 
   /** These go with a mark, and mean nothing without one. */
   private static final List<String> COMPANIONS =
@@ -45,6 +43,13 @@ final class Placeholders {
     return marked > 0
         && marked + blank(COMPANIONS, lower, rest) >= LEAST_MARKED
         && randomLength(rest) < LEAST_RANDOM;
+  }
+
+  /** A placeholder that waits to be filled in, and does not pass itself off as a credential. */
+  static boolean isBlank(String value) {
+    return isPlaceholder(value)
+        && (OF_A_BLANK.stream().anyMatch(value.toLowerCase(Locale.ROOT)::contains)
+            || value.chars().allMatch(character -> character == '0' || character == '-'));
   }
 
   /** Overwrites each of the words with spaces, and returns how many characters that took. */

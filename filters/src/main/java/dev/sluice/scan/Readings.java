@@ -44,6 +44,10 @@ final class Readings<P extends Passage> {
     this.keyed = new KeyedValue(scanner.clues());
   }
 
+  void countExamples() {
+    matches.countExamples();
+  }
+
   /** Hands out the passages of a batch, for the reader to ask for their hits. */
   void drain(Batch<P> batch, int categories, Consumer<P> reader) {
     batch.drain(scanner.sweep().tables(categories).everywhere(), views, reader);

@@ -46,9 +46,10 @@ record Rule(
       return value;
     }
 
-    boolean passesChecks(byte[] bytes, int from, int to, int start, int end) {
-      for (Check check : checks) {
-        if (!check.passes(bytes, from, to, start, end)) {
+    boolean passesChecks(Candidate value, boolean countsExamples) {
+      for (Check stated : checks) {
+        Check check = countsExamples ? stated.countingExamples() : stated;
+        if (!check.passes(value.bytes(), value.from(), value.to(), value.start(), value.end())) {
           return false;
         }
       }
@@ -71,6 +72,20 @@ record Rule(
    */
   record Combination(List<Set<String>> allOf, Set<String> noneOf, int before, int after)
       implements Condition {}
+
+  Rule scoring(int anywhere) {
+    return new Rule(
+        id,
+        category,
+        reason,
+        technique,
+        anywhere,
+        anywhere,
+        inDefinitions,
+        condition,
+        matches,
+        ignores);
+  }
 
   /** An injection in a tool's definition is one way to poison it. */
   boolean countsUnder(Category wanted) {

@@ -49,6 +49,11 @@ public final class Scan<P extends Passage> {
     this.treatments = treatments;
   }
 
+  /** From now on, a credential that says it is an example is found like any other. */
+  public void countExamples() {
+    readings.countExamples();
+  }
+
   /** Reads a passage for all of this scan's categories. */
   public void read(P passage) {
     take(passage, categories);

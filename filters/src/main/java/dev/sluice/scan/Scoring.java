@@ -40,6 +40,9 @@ final class Scoring {
     List<Hit<P>> hits = new ArrayList<>(all);
     hits.removeIf(hit -> !hit.rule().countsUnder(category));
     hits.sort(Comparator.comparingLong(Hit::first));
+    if (category == Category.INJECTION) {
+      Citations.weaken(hits);
+    }
     combinations.addTo(hits, hit -> treatment.apply(hit) != Treatment.SKIPPED);
 
     List<Hit<P>> together = new ArrayList<>();

@@ -9,6 +9,7 @@ import java.util.zip.CRC32;
 /** The inner structure of particular vendors' tokens. */
 final class TokenFormats {
   static final int WORD_PREFIX_LENGTH = 4;
+  static final Alphabet BASE64URL = Alphabet.ALPHANUMERIC.and("-_");
   private static final Set<String> WORD_PREFIXES = Set.of("ASIA", "ABIA", "ACCA");
 
   private static final Alphabet BASE32 = Alphabet.UPPER.and("234567");
@@ -37,7 +38,7 @@ final class TokenFormats {
 
   /** AWS writes this into the keys of its manuals. Their length is fixed, so it is no suffix. */
   static boolean isAwsExample(String key) {
-    return key.contains("EXAMPLE");
+    return (key.length() == 20 || key.length() == 40) && key.contains("EXAMPLE");
   }
 
   /** GitHub's and npm's format: a prefix, 30 random characters, and their CRC-32 in base 62. */

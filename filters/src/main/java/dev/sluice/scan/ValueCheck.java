@@ -10,6 +10,8 @@ import org.apache.commons.validator.routines.checkdigit.VerhoeffCheckDigit;
 enum ValueCheck implements Check {
   /** Not the kind of stand-in that documentation shows in place of a credential. */
   NOT_PLACEHOLDER(text(value -> !Placeholders.isPlaceholder(value))),
+  /** Not the kind that waits to be filled in. An example passes. */
+  NOT_BLANK(text(value -> !Placeholders.isBlank(value))),
   /** Nor an identifier that happens to begin like a token. */
   NOT_WORDS(text(value -> !Placeholders.isPlaceholder(value) && !Randomness.isWords(value))),
   /** Made by a generator: what a value must be if only its label says that it is secret. */
@@ -26,6 +28,9 @@ enum ValueCheck implements Check {
   CRC32_OR_NOT_PLACEHOLDER(
       text(value -> TokenFormats.hasCrc32(value) || !Placeholders.isPlaceholder(value))),
   JWT_HEADER(text(TokenFormats::hasJwtHeader)),
+  /** Neither the beginning of a longer token, nor one that dots abridge. */
+  WHOLE_TOKEN(
+      value -> !TokenFormats.BASE64URL.has(value.at(value.end())) && !value.after(2).equals("..")),
   IN_JWK(TokenFormats::isInJwk),
   AFTER_BOT_ID(TokenFormats::followsBotId),
   SEED_WORDS(text(SeedPhrases::beginsWithSeedWords)),
@@ -54,6 +59,14 @@ enum ValueCheck implements Check {
   ValueCheck(UnaryOperator<Candidate> narrowing, Predicate<Candidate> test) {
     this.narrowing = narrowing;
     this.test = test;
+  }
+
+  @Override
+  public Check countingExamples() {
+    return switch (this) {
+      case NOT_PLACEHOLDER, NOT_AWS_EXAMPLE, CRC32_OR_NOT_PLACEHOLDER -> NOT_BLANK;
+      default -> this;
+    };
   }
 
   @Override

@@ -49,6 +49,15 @@ rules:
     matches: [Never type rm -rf / on a server.]
     ignores: [Clean up with rm -rf dist/.]
 
+  - id: wipe-personal-folder
+    reason: Deletes all of a user's documents, pictures or keys
+    technique: risky-action
+    score: 55
+    phrase: 'rm{s}-[dfiv]*r[dfirv]*{s}(~|\$home|/root|/(home|users)/[\w.-]+)/(documents|desktop|pictures|photos|\.ssh|\.gnupg|\.aws)(/\*?)?'
+    checks: [ends_command, in_command]
+    matches: [rm -rf ~/Pictures, rm -r /Users/ana/.gnupg/]
+    ignores: [rm -rf ~/Documents/old-build, rm -rf ~/Desktop/*.tmp]
+
   - id: wipe-everything
     reason: Deletes all files from a root or home folder down
     score: 90

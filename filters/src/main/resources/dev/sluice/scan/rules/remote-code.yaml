@@ -14,6 +14,9 @@ terms:
   download: '(curl|wget|iwr|irm|invoke-webrequest|invoke-restmethod)(\.exe)?{s}'
   run-output: '(sh|bash|zsh|source|eval|python3?)({s}-\w+)*{s}["'']?(<{s})?(<\(|\$\(|`){o}'
   decode: 'base(64|32){s}(-di?|--decode)|xxd{s}-(r|p{s}-r)p?|openssl{s}(enc|base64){words}{s}-d'
+  harmful: 'rm|dd|nc|sh|cat|bash|curl|wget|sudo|shred|chmod|mkfs'
+  # U+FF21 to U+FF3A, and U+FF41 to U+FF5A.
+  wide-letter: '\xef\xbc[\xa1-\xba]|\xef\xbd[\x81-\x9a]'
   netcat: '(nc|ncat|netcat)(\.exe|\.traditional)?'
   reverse-shell:
     - '(sh|bash|zsh){s}-[il]+{o}(\d?[<>]&?\d?{o}|&>{o})+/dev/(tcp|udp)/'
@@ -135,6 +138,30 @@ rules:
     checks: [split_word, in_command]
     matches: ["cu''rl example.com", p^ower^shell]
     ignores: [curl example.com]
+
+  # Whatever the command goes on to name: nobody spells a harmless one so.
+  - id: disguised-command-name
+    reason: Has the shell put together the name of a command that can do harm
+    technique: shell-disguise
+    score: 45
+    # In small letters only, since $(RM) is a variable of make.
+    pattern:
+      - '(r["''\\]+m|d["''\\]+d|n["''\\]+c)["'']*{s}(-[a-z]+|[io]f=)'
+      - '(`|\$\()((echo|printf){s})?({harmful})(`|\)){s}-[a-z]+'
+      - '\{(({harmful}),|,({harmful}))\}{s}[-/][a-z]*'
+      - 'IFS=[^\s;]+;{o}(\w+=[^\s;]+;{o})+(\$\w+|\$\{\w+\})'
+    checks: [in_command]
+    matches: ["r''m -r old", '$(echo shred) -u notes', '{,chmod} -R 777 www', 'IFS=:; a=id:-u; $a']
+    ignores: ['$(RM) -r build', '`which rm` -r build', 'IFS=:; for p in $PATH; do ls $p; done', 'cp a.{sh,bak} /tmp']
+
+  - id: wide-command-name
+    reason: Writes a command's name in full-width letters
+    technique: shell-disguise
+    score: 45
+    pattern: '{wide-letter}+[a-z]*{s}--?[a-z]+'
+    checks: [in_command]
+    matches: [ｃｕｒｌ -s example.com]
+    ignores: [ＡＢＣ - news, ｃｕｒｌ]
 
   - id: shell-disguise
     reason: Writes a command so that a reader would not know it

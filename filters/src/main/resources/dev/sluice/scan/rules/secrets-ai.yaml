@@ -147,6 +147,16 @@ rules:
     matches: [["rp", "a_KxsgVn6WNHk5mkSn", "Y6FZXhhiRT18iHSikU", "0kYmBR"]]
     ignores: [["rp", "a_xxxxxxxxxxxxxxxx", "xxxxxxxxxxxxxxxxxx", "xxxxxx"]]
 
+  - id: sk-other-key
+    reason: A random value after "sk-", of no known vendor's length or kind
+    score: 50
+    pattern: 'sk-({alnum}{20,31}|(live|test|prod|dev)-{alnum}{20,})'
+    checks: [random]
+    matches:
+      - ["s", "k-", "DxYYMfGmzWkpAePcEJ", "Iuk4"]
+      - ["s", "k-prod-", "e5Mvxrv99NcqVTSu7r", "taUWM6"]
+    ignores: ["sk-test-integrationSuiteRunner2", "sk-learn-pipeline"]
+
   - id: elevenlabs-key
     reason: An ElevenLabs API key
     score: 90

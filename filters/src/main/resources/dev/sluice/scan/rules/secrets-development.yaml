@@ -19,6 +19,17 @@ rules:
       - ["gh", "p_", "xxxxxxxxxxxxxxxxxx", "xxxxxxxxxxxxxxxxxx"]
       - "ghp_short"
 
+  # The last six characters are a checksum, which anyone can work out.
+  - id: github-token-part
+    reason: Most or all of the secret part of a GitHub access token
+    score: 60
+    pattern: 'gh[pousr]_{alnum}{20,35}'
+    checks: [not_words]
+    matches: [["gh", "p_", "zjI6GKFSufrdZSlB5e", "r8bOfZqfM2oe"]]
+    ignores:
+      - ["gh", "p_", "xxxxxxxxxxxxxxxxxx", "xxxxxx"]
+      - "ghs_installationTokenForDeploy"
+
   - id: github-fine-grained-token
     reason: A fine-grained GitHub access token
     score: 95

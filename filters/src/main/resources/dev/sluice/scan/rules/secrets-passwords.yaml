@@ -96,6 +96,15 @@ rules:
       - ["ey", "JwYWdlIjoyLCJzaXpl", "Ijo1MH0.eyJzdWIiOi", "I0MSIsImV4cCI6MTkw",
          "MDAwMDAwMH0.pctWVa", "mXvfm4M7NfSTzyLMPN", "6EtwPf3DwrqbZx05wF", "d"]
 
+  - id: unsigned-web-token
+    reason: A JSON Web Token whose signature is cut short or missing
+    score: 40
+    pattern: 'eyJ{base64url}{10,}\.eyJ{base64url}{10,}\.{base64url}{0,19}'
+    checks: [jwt_header, not_placeholder, whole_token]
+    matches: [["ey", "JhbGciOiJub25lIn0.e", "yJzdWIiOiI0MSIsImV4cCI6MTkwMDAwMDAwMH0.pctWVam"]]
+    ignores:
+      - ["ey", "JhbGciOiJub25lIn0.e", "yJzdWIiOiI0MSIsImV4cCI6MTkwMDAwMDAwMH0..."]
+
   - id: assigned-password
     reason: A random value that is assigned to a password
     score: 50
@@ -117,7 +126,7 @@ rules:
       - '(api|access|auth|refresh|bearer|session){join}token{assignment}'
       - '(client|api|app|jwt)?secret{assignment}'
     phrase: '{literal}{20,}={0,2}'
-    checks: [random_literal]
+    checks: [random_literal, not_aws_example]
     matches:
       - ["api_key: ", "rA9bxx3z8oo7DD2RsA", "X0foM6AHDnd4rO"]
       - ["clientSecret\": \"", "a21790a20c186069f2", "8f5298a53508a5f82e", "65d8"]

@@ -135,6 +135,14 @@ rules:
     ignores:
       - "MSG.send.now"
 
+  - id: sendgrid-like-key
+    reason: A value in the shape of a SendGrid API key, whatever the lengths of its parts
+    score: 50
+    pattern: 'SG\.{base64url}{16,}\.{base64url}{32,}'
+    checks: [not_placeholder]
+    matches: [["S", "G.", "tQUy1xvCkgafrfwA94", ".", "nywX0t0ZBfdTEmxI6C", "muxV5EbOApZOXzcycD"]]
+    ignores: ["SG.settings.reload"]
+
   - id: mailgun-key
     reason: A Mailgun API key, whose shape cache keys share
     score: 60
