@@ -129,18 +129,38 @@ class AgentToAgentTest extends ThroughEnvoy {
 
   @ParameterizedTest
   @EnumSource
-  void blockedEventBecomesAnErrorOfItsCall(Binding binding) {
-    upstream.stream(
-        Upstream.SSE,
-        Stream.of("Fine.", INJECTION, "More.")
-            .map(text -> "data: " + binding.event(text) + "\n\n")
-            .toArray(String[]::new));
-    Answer answer = send("", binding, "Hello");
-    List<JsonNode> events = answer.events();
+  void blockedEventEndsTheStreamInTheBindingsOwnWay(Binding binding) {
+    String inArtifact = binding.event(INJECTION);
+    for (String bad : List.of(inArtifact, inArtifact.replace("\"artifact\":", "\"metadata\":"))) {
+      upstream.stream(
+          Upstream.SSE,
+          Stream.of(binding.event(""), bad, binding.event("More."))
+              .map(event -> "data: " + event + "\n\n")
+              .toArray(String[]::new));
+      Answer answer = stream(binding, "Hello");
+      List<JsonNode> events = answer.events();
+      String reasonAt =
+          binding == Binding.OLD_REST ? "/statusUpdate/metadata/block_reason" : binding.reasonAt;
 
-    assertThat(events.get(0)).isEqualTo(Rpc.parse(binding.event("Fine.")));
-    assertThat(events.get(1).at(binding.reasonAt).asText()).isEqualTo("prompt_injection");
-    assertThat(events.get(1).path("id").asText()).isEqualTo(binding.method.isEmpty() ? "" : "1");
+      assertThat(events).hasSize(2).startsWith(Rpc.parse(binding.event("")));
+      assertThat(events.get(1).at(reasonAt).asText()).isEqualTo("prompt_injection");
+      assertThat(events.get(1).path("id").asText()).isEqualTo(binding.method.isEmpty() ? "" : "1");
+      assertThat(answer.text().contains("event: error")).isEqualTo(binding.method.isEmpty());
+    }
+  }
+
+  private Answer stream(Binding binding, String text) {
+    return agent.post(
+        binding.path.replace(":send", ":stream"),
+        binding.request(text).replace("/send", "/stream").replace("Send", "SendStreaming"));
+  }
+
+  @Test
+  void blockedStreamingCallIsAnsweredByAnEvent() {
+    Answer answer = stream(Binding.OLD_RPC, SECRET);
+
+    assertThat(answer.header("Content-Type")).isEqualTo(Upstream.SSE);
+    assertThat(answer.events().get(0).at(Binding.OLD_RPC.reasonAt).asText()).isEqualTo("dlp_match");
   }
 
   @Test

@@ -27,7 +27,7 @@ public final class AgentToAgent implements Dialect {
 
   @Override
   public boolean claims(Message message) {
-    return message.method() != null && AgentVersion.of(message) != null;
+    return AgentVersion.of(message) != null;
   }
 
   /** What has no body passes, as on an MCP route: discovery, preflights, and an artifact's file. */
@@ -43,13 +43,8 @@ public final class AgentToAgent implements Dialect {
 
   @Override
   public String refusal(Block block, Headers request) {
-    // A request that names no version is 0.3.
-    String named = request.text("a2a-version");
-    AgentVersion version =
-        named.isEmpty() || named.startsWith("0.") ? AgentVersion.V0_3 : AgentVersion.V1_0;
-    if (request.text(":method").equals("POST")
-        && RestPath.of(request).operation() == Operation.NONE) {
-      return Answers.toAgent("null", version, block);
+    if (!isRest(request)) {
+      return Answers.toAgent("null", versionOf(request), block);
     }
     int status = block.cause().status();
     String message = "\"message\":" + quote(block.sentence());
@@ -60,7 +55,36 @@ public final class AgentToAgent implements Dialect {
             nameOf(status),
             message,
             Answers.errorInfo(block),
-            version == AgentVersion.V0_3 ? "," + message : "");
+            isOldRest(request) ? "," + message : "");
+  }
+
+  /** Over REST, 0.3 has no error event, and its clients read nothing but updates. */
+  @Override
+  public String notice(Block block, Headers request) {
+    if (!isOldRest(request)) {
+      return refusal(block, request);
+    }
+    return ("{\"statusUpdate\":{\"status\":{\"state\":\"TASK_STATE_FAILED\",\"message\":{\"messageId\":%s,"
+            + "\"role\":\"ROLE_AGENT\",\"content\":[{\"text\":%s}]}},\"final\":true,\"metadata\":%s}}")
+        .formatted(
+            quote(block.receipt()), quote(block.sentence()), Answers.details("block_reason", block));
+  }
+
+  private static boolean isRest(Headers request) {
+    return !request.text(":method").equals("POST")
+        || RestPath.of(request).operation() != Operation.NONE;
+  }
+
+  private static boolean isOldRest(Headers request) {
+    return isRest(request)
+        && versionOf(request) == AgentVersion.V0_3
+        && RestPath.of(request).path().contains("/v1/");
+  }
+
+  /** A request that names no version is 0.3. */
+  private static AgentVersion versionOf(Headers request) {
+    String named = request.text("a2a-version");
+    return named.isEmpty() || named.startsWith("0.") ? AgentVersion.V0_3 : AgentVersion.V1_0;
   }
 
   private static String nameOf(int status) {

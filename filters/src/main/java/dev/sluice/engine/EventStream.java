@@ -61,8 +61,9 @@ final class EventStream extends MessageStream {
 
   @Override
   byte[] frame(byte[] json) {
-    // Anthropic's SDKs know an error by the event's type.
-    SseEvent event = isFromModel() ? new SseEvent(ERROR_EVENT) : SseEvent.empty();
+    // Anthropic's SDKs know an error by the event's type, as do A2A's over REST.
+    boolean rest = judge.exchange().protocol() == Protocol.A2A && judge.exchange().calls().isEmpty();
+    SseEvent event = isFromModel() || rest ? new SseEvent(ERROR_EVENT) : SseEvent.empty();
     return event.withData(json).bytes();
   }
 

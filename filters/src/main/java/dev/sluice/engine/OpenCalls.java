@@ -36,14 +36,14 @@ final class OpenCalls {
     return calls.size() == 1 ? calls.get(0) : null;
   }
 
-  /** Closes and returns the call that a message answers, if it answers one. */
+  /** Closes and returns the call that a message answers, if it answers one. An A2A stream's stays open. */
   @Nullable Call closeBy(Message message) {
     JsonValue id = message.kind() == Message.Kind.RESPONSE ? message.id() : null;
     if (id != null) {
       String key = id.text();
       for (int i = 0; i < calls.size(); i++) {
         if (calls.get(i).idKey().equals(key)) {
-          return calls.remove(i);
+          return calls.get(i).isAgentStream() ? calls.get(i) : calls.remove(i);
         }
       }
     }

@@ -8,8 +8,11 @@ import dev.sluice.mcp.Answers;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Payload;
+import dev.sluice.sse.SseEvent;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -55,9 +58,16 @@ record Refusal(Step.Reply reply, Block block, boolean relayed) {
     }
     Block block = blocks.get(culprit);
     String joined = answers.isEmpty() ? null : Answers.join(answers, payload.isBatch());
-    return new Refusal(
-        joined == null ? judge.reply(block, null) : Judge.reply(block, joined, style),
-        block,
-        relay);
+    Step.Reply reply = joined == null ? judge.reply(block, null) : Judge.reply(block, joined, style);
+    boolean wantsEvents =
+        line.acceptsEventStream() && payload.calls().stream().anyMatch(Call::isAgentStream);
+    return new Refusal(wantsEvents && reply.status() == 200 ? asEvent(reply) : reply, block, relay);
+  }
+
+  /** A client of A2A 0.3 reads nothing else in answer to a streaming call. */
+  private static Step.Reply asEvent(Step.Reply reply) {
+    Map<String, String> headers = new LinkedHashMap<>(reply.headers());
+    headers.put("content-type", "text/event-stream");
+    return new Step.Reply(200, headers, SseEvent.empty().withData(reply.body()).bytes());
   }
 }

@@ -32,15 +32,14 @@ public enum AgentVersion {
           "ListTaskPushNotificationConfigs",
           "DeleteTaskPushNotificationConfig",
           "GetExtendedAgentCard");
-  private static final Set<String> OLD_EVENTS =
-      Set.of("task", "message", "status-update", "artifact-update");
+  static final Set<String> STREAMING =
+      Set.of("message/stream", "tasks/resubscribe", "SendStreamingMessage", "SubscribeToTask");
 
-  /** That of a call, or of an event in a stream. Null if the message is not plainly A2A's. */
+  /** That of a call. Null if the message is not plainly A2A's. */
   public static @Nullable AgentVersion of(Message message) {
     String method = message.method();
     if (method == null) {
-      JsonValue result = message.isJsonRpc() ? message.json().get("result") : null;
-      return result == null ? null : ofEvent(result);
+      return null;
     }
     if (METHODS.contains(method)) {
       return V1_0;
@@ -62,20 +61,5 @@ public enum AgentVersion {
     }
     JsonValue params = call.get("params");
     return params != null && (params.isArray() || AgentShapes.member(params, "id") != null);
-  }
-
-  private static @Nullable AgentVersion ofEvent(JsonValue result) {
-    String kind = result.getString("kind");
-    if (kind != null) {
-      return OLD_EVENTS.contains(kind) ? V0_3 : null;
-    }
-    JsonValue task = result.get("task");
-    JsonValue message = result.get("message");
-    return result.get("statusUpdate") != null
-            || result.get("artifactUpdate") != null
-            || (task != null && task.get("id") != null)
-            || (message != null && message.get("parts") != null)
-        ? V1_0
-        : null;
   }
 }

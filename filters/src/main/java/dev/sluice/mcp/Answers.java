@@ -67,8 +67,7 @@ public final class Answers {
       Message message, @Nullable Call answered, Block block, BlockStyle style) {
     JsonValue id = requireNonNull(message.id());
     if (message.kind() == Message.Kind.RESPONSE) {
-      // Only the first event of an A2A stream finds its call open.
-      AgentVersion version = answered == null ? AgentVersion.of(message) : answered.agentVersion();
+      AgentVersion version = answered == null ? null : answered.agentVersion();
       if (version != null) {
         return toAgent(id.raw(), version, block);
       }

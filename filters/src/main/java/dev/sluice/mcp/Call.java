@@ -20,6 +20,11 @@ public record Call(
     this(rawId, idKey, method, tool, wantsToolResult, null);
   }
 
+  /** Whether it is answered by A2A events, each of which has its id. */
+  public boolean isAgentStream() {
+    return agentVersion != null && AgentVersion.STREAMING.contains(method);
+  }
+
   /** Whether its answer is a stream without an end. */
   public boolean isSubscription() {
     return method.equals(SUBSCRIPTION);
