@@ -10,6 +10,7 @@ import dev.sluice.filter.Identity;
 import dev.sluice.http.Direction;
 import dev.sluice.policy.Mode;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.Protocol;
 import dev.sluice.telemetry.TrafficText;
 import java.time.Instant;
 import java.util.List;
@@ -26,6 +27,7 @@ import java.util.Locale;
  * @param method of JSON-RPC; or of HTTP, for a request that holds no message
  * @param action {@code allow}, {@code warn}, {@code rewrite}, {@code ask} or {@code block}
  * @param findings the most important first; none for an allow
+ * @param protocol the {@linkplain Protocol#key key} of the exchange's protocol
  */
 public record Entry(
     String id,
@@ -42,9 +44,46 @@ public record Entry(
     String method,
     String tool,
     String action,
-    List<Finding> findings) {
+    List<Finding> findings,
+    String protocol) {
   private static final int MOST_FINDINGS = 8;
   private static final int LONGEST_NAME = 512;
+
+  /** An entry about MCP. */
+  public Entry(
+      String id,
+      Instant time,
+      String requestId,
+      String agent,
+      String identitySource,
+      String clientAddress,
+      String route,
+      String policy,
+      boolean monitored,
+      String server,
+      String direction,
+      String method,
+      String tool,
+      String action,
+      List<Finding> findings) {
+    this(
+        id,
+        time,
+        requestId,
+        agent,
+        identitySource,
+        clientAddress,
+        route,
+        policy,
+        monitored,
+        server,
+        direction,
+        method,
+        tool,
+        action,
+        findings,
+        Protocol.MCP.key());
+  }
 
   /**
    * One cause of a decision.
@@ -107,7 +146,12 @@ public record Entry(
         TrafficText.masked(policy, decision.method()),
         TrafficText.masked(policy, decision.tool()),
         decision.action().key(),
-        findings);
+        findings,
+        exchange.protocol().key());
+  }
+
+  public boolean isMcp() {
+    return protocol.equals(Protocol.MCP.key());
   }
 
   /** That of the first finding. */

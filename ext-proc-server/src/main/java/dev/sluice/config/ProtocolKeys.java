@@ -6,6 +6,12 @@ import java.util.Optional;
 
 /** The keys that say what a route carries. */
 final class ProtocolKeys implements KeyGroup {
+  static final Key<Boolean> EGRESS =
+      Key.of(
+          "egress.enabled",
+          Scalars.trueOrFalse(),
+          "Clients choose the destination, so check it. On by default for `protocol: http`.");
+
   @Override
   public List<PolicyKey<?>> policyKeys() {
     return List.of(
@@ -17,10 +23,6 @@ final class ProtocolKeys implements KeyGroup {
                 .byDefault("auto"),
             Protocol.NAMED),
         new PolicyKey<>(
-            Key.of(
-                "egress.enabled",
-                Scalars.trueOrFalse(),
-                "Clients choose the destination, so check it. On by default for `protocol: http`."),
-            (policy, enabled) -> policy.set(Protocol.EGRESS, Optional.of(enabled))));
+            EGRESS, (policy, enabled) -> policy.set(Protocol.EGRESS, Optional.of(enabled))));
   }
 }

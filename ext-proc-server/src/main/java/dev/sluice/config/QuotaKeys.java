@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+import dev.sluice.address.HostPattern;
 import dev.sluice.http.Direction;
 import dev.sluice.limit.Dimension;
 import dev.sluice.limit.Rate;
@@ -32,6 +33,7 @@ final class QuotaKeys implements KeyGroup {
               .byDefault("30s"));
   private static final Key<List<Glob>> METHODS = CONCURRENCY.add(RateLimitKeys.METHODS);
   private static final Key<List<Glob>> TOOLS = CONCURRENCY.add(RateLimitKeys.TOOLS);
+  private static final Key<List<HostPattern>> DOMAINS = CONCURRENCY.add(RateLimitKeys.DOMAINS);
 
   private static final Section DATA = new Section();
   private static final Key<List<Dimension>> DATA_PER =
@@ -60,6 +62,7 @@ final class QuotaKeys implements KeyGroup {
               "direction",
               Scalars.oneOf(Direction.class),
               "Count only this direction. If left out, both count together."));
+  private static final Key<List<HostPattern>> DATA_DOMAINS = DATA.add(RateLimitKeys.DOMAINS);
 
   @Override
   public List<PolicyKey<?>> policyKeys() {
@@ -88,7 +91,8 @@ final class QuotaKeys implements KeyGroup {
             Set.copyOf(values.get(PER)),
             new Rate(calls, values.get(LEASE), calls),
             values.get(METHODS),
-            values.get(TOOLS));
+            values.get(TOOLS),
+            values.get(DOMAINS));
   }
 
   private static Quotas.@Nullable DataBudget budget(Values values) {
@@ -101,7 +105,8 @@ final class QuotaKeys implements KeyGroup {
                 Set.copyOf(values.get(DATA_PER)),
                 new Rate(bytes, values.get(WINDOW), bytes),
                 List.of(),
-                List.of()),
+                List.of(),
+                values.get(DATA_DOMAINS)),
             only == null ? EnumSet.allOf(Direction.class) : EnumSet.of(only));
   }
 }

@@ -2,6 +2,7 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.address.HostPattern;
 import dev.sluice.limit.Dimension;
 import dev.sluice.limit.Rate;
 import dev.sluice.policy.Glob;
@@ -47,7 +48,7 @@ final class RateLimitKeys {
           Key.of(
                   "methods",
                   new ListOf<>(Scalars.glob()),
-                  "The JSON-RPC methods that count. With none, all do.")
+                  "The JSON-RPC or HTTP methods that count. With none, all do.")
               .byDefault("[]"));
   static final Key<List<Glob>> TOOLS =
       KEYS.add(
@@ -55,6 +56,14 @@ final class RateLimitKeys {
                   "tools",
                   new ListOf<>(Scalars.glob()),
                   "If there are any, only calls of these tools count.")
+              .byDefault("[]"));
+
+  static final Key<List<HostPattern>> DOMAINS =
+      KEYS.add(
+          Key.of(
+                  "domains",
+                  new ListOf<>(HostPatterns.WIDE),
+                  "If there are any, only egress to these, or to names under them, counts.")
               .byDefault("[]"));
 
   static final Type<RateLimit> TYPE = KEYS.map(RateLimitKeys::assemble);
@@ -78,6 +87,7 @@ final class RateLimitKeys {
         Set.copyOf(values.get(PER)),
         new Rate(limit, window, burst),
         values.get(METHODS),
-        values.get(TOOLS));
+        values.get(TOOLS),
+        values.get(DOMAINS));
   }
 }

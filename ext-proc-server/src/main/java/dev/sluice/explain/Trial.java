@@ -1,5 +1,8 @@
 package dev.sluice.explain;
 
+import dev.sluice.egress.DestinationGate;
+import dev.sluice.egress.CredentialClearance;
+import dev.sluice.policy.Protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -75,7 +78,7 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
     }
     if (url != null) {
       gates.add(ServerGates.BY_DESTINATION);
-      gates.add(HttpRule.GATE);
+      gates.addAll(List.of(CredentialClearance.GATE, new DestinationGate(), HttpRule.GATE));
     }
     return new Checks(
         gates,
@@ -117,7 +120,10 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
     if (url == null && !policy.get(ServerGates.DESTINATIONS).isEmpty()) {
       unasked.add(new Explanation.Unasked("servers.allow", "add --url"));
     }
-    if (url == null && !policy.get(HttpRule.ALL).isEmpty()) {
+    if (url == null && Protocol.isEgress(policy)) {
+unasked.add(new Explanation.Unasked("egress", "add --url"));
+}
+if (url == null && !policy.get(HttpRule.ALL).isEmpty()) {
       unasked.add(new Explanation.Unasked("approvals.http", "add --url"));
     }
     if (!asksOpa && policy.get(OpaServer.SETTING).isPresent()) {

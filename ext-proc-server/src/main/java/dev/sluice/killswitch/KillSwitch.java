@@ -49,7 +49,9 @@ public final class KillSwitch {
     for (String name : namesOfCaller.apply(exchange)) {
       stop = stop == null ? now.get(new Scope(Scope.Kind.AGENT, name)) : stop;
     }
-    stop = stop == null ? now.get(new Scope(Scope.Kind.SERVER, exchange.origin().server())) : stop;
+    for (String name : exchange.origin().serverNames()) {
+      stop = stop == null ? now.get(new Scope(Scope.Kind.SERVER, name)) : stop;
+    }
     return stop == null ? null : stop.cause();
   }
 

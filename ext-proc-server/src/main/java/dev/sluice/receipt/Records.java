@@ -1,15 +1,19 @@
 package dev.sluice.receipt;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.audit.Entry;
 import dev.sluice.audit.Entry.Finding;
+import dev.sluice.filter.Origin;
+import dev.sluice.policy.Protocol;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** How an {@link Entry} stands in the fields of an action record, both ways. */
@@ -17,7 +21,11 @@ final class Records {
   /** The transport of receipts that are about the chain itself. */
   static final String NOTICE = "sluice";
 
-  private static final String SCHEME = "mcp://";
+  private static final String AFTER_SCHEME = "://";
+  private static final Set<String> SCHEMES =
+      Stream.of(Protocol.values()).map(Protocol::key).collect(toUnmodifiableSet());
+  private static final String FORWARD = "forward";
+  private static final String CONNECT = "connect";
   private static final String MONITOR = "monitor:";
 
   private Records() {}
@@ -59,8 +67,13 @@ final class Records {
   }
 
   static String target(Entry entry) {
+    String server = entry.server().substring(isEgress(entry) ? Origin.HOST.length() : 0);
     String method =
-        SCHEME + Percent.encode(entry.server(), "/") + "/" + Percent.encode(entry.method());
+        entry.protocol()
+            + AFTER_SCHEME
+            + Percent.encode(server, "/")
+            + "/"
+            + Percent.encode(entry.method());
     return entry.tool().isEmpty() ? method : method + "/" + Percent.encode(entry.tool(), "/");
   }
 
@@ -70,7 +83,18 @@ final class Records {
   }
 
   static String transport(Entry entry) {
-    return entry.identitySource().equals("hook") ? "hook" : "mcp_http_listener";
+    if (isEgress(entry)) {
+      return entry.method().equals("CONNECT") ? CONNECT : FORWARD;
+    }
+    return isHook(entry) ? "hook" : entry.isMcp() ? "mcp_http_listener" : "reverse";
+  }
+
+  private static boolean isEgress(Entry entry) {
+    return entry.server().startsWith(Origin.HOST) && !isHook(entry);
+  }
+
+  private static boolean isHook(Entry entry) {
+    return entry.identitySource().equals("hook");
   }
 
   private static boolean isRead(String method) {
@@ -111,10 +135,14 @@ final class Records {
   static Entry read(JsonNode record) {
     String target = record.path("target").asText();
     String method = record.path("method").asText();
-    if (!target.startsWith(SCHEME)) {
+    String scheme = target.substring(0, Math.max(0, target.indexOf(AFTER_SCHEME)));
+    if (!SCHEMES.contains(scheme)) {
       throw new IllegalArgumentException("no decision");
     }
-    int endOfServer = target.indexOf('/', SCHEME.length());
+    String transport = record.path("transport").asText();
+    String kind = transport.equals(FORWARD) || transport.equals(CONNECT) ? Origin.HOST : "";
+    int startOfServer = scheme.length() + AFTER_SCHEME.length();
+    int endOfServer = target.indexOf('/', startOfServer);
     int startOfTool = Math.min(target.length(), endOfServer + method.length() + 2);
     String remedy = record.path("remedy_class").asText();
     boolean monitored = remedy.startsWith(MONITOR);
@@ -130,12 +158,13 @@ final class Records {
         field(record, "venue"),
         field(record, "rulebook_id"),
         monitored,
-        Percent.decode(target.substring(SCHEME.length(), endOfServer)),
+        kind + Percent.decode(target.substring(startOfServer, endOfServer)),
         field(record, "intent"),
         Percent.decode(method),
         Percent.decode(target.substring(startOfTool)),
         monitored ? remedy.substring(MONITOR.length()) : field(record, "verdict"),
-        List.copyOf(findings));
+        List.copyOf(findings),
+        scheme);
   }
 
   private static String field(JsonNode record, String name) {

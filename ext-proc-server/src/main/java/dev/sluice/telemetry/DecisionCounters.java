@@ -19,6 +19,14 @@ final class DecisionCounters implements Consumer<Decision> {
   private static final Set<String> METHODS =
       Set.of(
           "",
+          "GET",
+          "HEAD",
+          "POST",
+          "PUT",
+          "PATCH",
+          "DELETE",
+          "OPTIONS",
+          "CONNECT",
           "initialize",
           "ping",
           "server/discover",

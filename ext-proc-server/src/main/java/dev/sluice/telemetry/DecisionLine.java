@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.sluice.block.Cause;
 import dev.sluice.engine.Decision;
 import dev.sluice.filter.Exchange;
+import dev.sluice.policy.Protocol;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -38,6 +39,7 @@ final class DecisionLine {
       write(json, "agent_label", TrafficText.masked(exchange.policy(), exchange.agentLabel()));
       write(json, "client_address", exchange.origin().clientAddress());
       write(json, "server", exchange.origin().server());
+      write(json, "protocol", exchange.protocol() == Protocol.MCP ? "" : exchange.protocol().key());
       write(json, "method", TrafficText.masked(exchange.policy(), decision.method()));
       write(json, "tool", TrafficText.masked(exchange.policy(), decision.tool()));
       write(json, "receipt", decision.receipt());

@@ -33,6 +33,7 @@ record Row(Position position, Entry entry, String replica) {
     put(json, "identity_source", entry.identitySource());
     put(json, "client_address", entry.clientAddress());
     put(json, "server", entry.server());
+    put(json, "protocol", entry.isMcp() ? "" : entry.protocol());
     put(json, "method", entry.method());
     put(json, "tool", entry.tool());
     put(json, "receipt", entry.id());
@@ -97,7 +98,8 @@ record Row(Position position, Entry entry, String replica) {
             json.path("method").asText(),
             json.path("tool").asText(),
             json.path("action").asText(),
-            findings);
+            findings,
+            json.path("protocol").asText("mcp"));
     return new Row(position, entry, json.path("replica").asText());
   }
 

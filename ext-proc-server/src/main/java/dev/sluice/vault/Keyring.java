@@ -102,7 +102,7 @@ public final class Keyring implements Holdings, AutoCloseable {
 
   @Override
   public boolean mayHaveReached(Origin origin) {
-    return servers.contains(origin.server()) || routes.contains(origin.route());
+    return servers.contains(origin.upstream()) || routes.contains(origin.route());
   }
 
   /** How many declared credentials have no value here. */

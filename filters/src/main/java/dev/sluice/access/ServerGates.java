@@ -28,7 +28,7 @@ public final class ServerGates {
 
   private static Verdict byName(Exchange exchange) {
     List<Glob> names = exchange.policy().get(NAMES);
-    String server = exchange.origin().server();
+    String server = exchange.origin().upstream();
     return names.isEmpty()
             || exchange.isForOwnTool()
             || (!server.isEmpty() && names.stream().anyMatch(name -> name.matches(server)))

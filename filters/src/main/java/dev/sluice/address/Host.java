@@ -31,9 +31,7 @@ public record Host(Scope scope, Spelling spelling) {
           ? null
           : new Host(address.scope(), spelling(address.embedded() == Ipv4.INVALID));
     }
-    String name =
-        withoutFinalDot(
-            (isPlain(text) ? text : fold(Percent.decode(text))).toLowerCase(Locale.ROOT));
+    String name = withoutFinalDot(folded(text));
     long address = Ipv4.parse(name);
     if (address != Ipv4.INVALID) {
       return new Host(
@@ -64,6 +62,10 @@ public record Host(Scope scope, Spelling spelling) {
       }
     }
     return hosts;
+  }
+
+  static String folded(String text) {
+    return (isPlain(text) ? text : fold(Percent.decode(text))).toLowerCase(Locale.ROOT);
   }
 
   private static String hostOf(String authority) {

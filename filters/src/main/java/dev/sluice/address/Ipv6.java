@@ -74,6 +74,26 @@ record Ipv6(long high, long low) {
     return teredo ? ~low & LOW_32 : Ipv4.INVALID;
   }
 
+  /** In lower case, with the longest run of zeros left out. */
+  String format() {
+    StringBuilder groups = new StringBuilder(":");
+    for (int i = 0; i < GROUPS; i++) {
+      groups
+          .append(Long.toHexString((i < 4 ? high : low) >>> (48 - 16 * (i % 4)) & 0xffff))
+          .append(':');
+    }
+    for (int zeros = GROUPS; zeros > 1; zeros--) {
+      int at = groups.indexOf(":0".repeat(zeros) + ":");
+      if (at >= 0) {
+        groups.replace(at, at + 2 * zeros, ":");
+        break;
+      }
+    }
+    String text = groups.toString();
+    return text.substring(
+        text.startsWith("::") ? 0 : 1, text.length() - (text.endsWith("::") ? 0 : 1));
+  }
+
   Scope scope() {
     if (METADATA.contains(this)) {
       return Scope.METADATA;

@@ -1,5 +1,6 @@
 package dev.sluice.credential;
 
+import dev.sluice.address.Authority;
 import dev.sluice.filter.Origin;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +20,10 @@ public record Destination(
       List.of("..", "\\", ";", "#", "%2e", "%2f", "%5c", "%3b", "%25", "%0", "%c0", "%c1", "%u");
 
   boolean isBehind(Origin origin) {
-    return (servers.isEmpty() || servers.contains(origin.server()))
+    Authority to = origin.destination();
+    return (to == null
+            || hosts.stream().anyMatch(host -> Authority.parse(host).host().equals(to.host())))
+        && (servers.isEmpty() || servers.contains(origin.upstream()))
         && (routes.isEmpty() || routes.contains(origin.route()));
   }
 

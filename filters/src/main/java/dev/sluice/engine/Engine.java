@@ -4,9 +4,11 @@ import dev.sluice.block.Block;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.BlockStyle;
 import dev.sluice.block.Cause;
+import dev.sluice.egress.Destinations;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Origin;
+import dev.sluice.filter.Secrets;
 import dev.sluice.http.Direction;
 import dev.sluice.http.Headers;
 import dev.sluice.policy.Policies;
@@ -73,8 +75,10 @@ public final class Engine {
           "the route asks for the policy '" + policy.name() + "', which is not configured";
       unknown = new Cause(BlockReason.NOT_ENABLED, explanation).withStatus(503);
     }
-    String label = Censor.masked(request.get(Block.AGENT_HEADER), checks.secretsOn(policy, origin));
-    Exchange exchange = new Exchange(policy, origin, plain(label));
+    Secrets secrets = checks.secretsOn(policy, origin);
+    String label = Censor.masked(request.get(Block.AGENT_HEADER), secrets);
+    Exchange exchange =
+        new Exchange(policy, Destinations.locate(origin, policy, request, secrets), plain(label));
     exchange.visit().begin(request);
     Judge judge = new Judge(exchange, checks, listener, ledger, ids);
     RequestLeg requestLeg = new RequestLeg(judge, request, requestBody, unknown);

@@ -1,13 +1,16 @@
 package dev.sluice.filter;
 
+import dev.sluice.address.Authority;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.http.Direction;
+import dev.sluice.http.Headers;
 import dev.sluice.limit.Admission;
 import dev.sluice.limit.Charge;
 import dev.sluice.limit.Rate;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Message;
+import dev.sluice.policy.Protocol;
 import dev.sluice.policy.Quotas;
 import dev.sluice.policy.RateLimit;
 import java.util.HashSet;
@@ -25,6 +28,11 @@ final class Bill {
   /** A cancellation or a heartbeat that is this small gets through a spent budget. */
   private static final int SMALL_BYTES = 256;
 
+  /** Enough for what ordinary clients and the gateway send, and too little to be a way around. */
+  private static final int FREE_HEADER_BYTES = 1024;
+
+  private static final Visit.Slot<Boolean> REQUEST_BILLED = new Visit.Slot<>();
+
   enum Kind {
     RATE,
     CONCURRENCY,
@@ -40,30 +48,72 @@ final class Bill {
 
   Bill(List<Message> messages, Exchange exchange) {
     this.exchange = exchange;
+    boolean opens = opensRequest(messages.get(0));
     for (Message message : messages) {
-      addCall(message);
-      addBytes(message);
+      addCall(message, opens);
+      addBytes(message, opens ? headBytes() : 0);
+      opens = false;
     }
   }
 
-  private void addCall(Message message) {
+  /** Whether a message is the one that pays for its HTTP request. */
+  private boolean opensRequest(Message message) {
+    boolean isMcp = exchange.protocol() == Protocol.MCP;
+    if (message.direction() != Direction.REQUEST
+        || (isMcp && exchange.origin().destination() == null)
+        || exchange.visit().noted(REQUEST_BILLED) != null) {
+      return false;
+    }
+    // An MCP request without a body has no other message.
+    if (message.kind() == Message.Kind.HEAD
+        && !(isMcp && exchange.visit().request().number("content-length") <= 0)) {
+      return false;
+    }
+    exchange.visit().note(REQUEST_BILLED, true);
+    return true;
+  }
+
+  private int headBytes() {
+    Headers request = exchange.visit().request();
+    int headers = 0;
+    for (String name : request.names()) {
+      headers += name.startsWith(":") ? 0 : name.length() + request.text(name).length();
+    }
+    return request.text(":authority").length()
+        + request.text(":path").length()
+        + Math.max(0, headers - FREE_HEADER_BYTES);
+  }
+
+  private void addCall(Message message, boolean opens) {
     String method = message.method();
     // Progress and cancellation must get through. A call sent without an id still counts.
-    if (method == null
-        || message.direction() == Direction.RESPONSE
-        || (message.kind() == Message.Kind.NOTIFICATION && method.startsWith("notifications/"))) {
-      return;
+    if (method != null
+        && message.direction() == Direction.REQUEST
+        && !(message.kind() == Message.Kind.NOTIFICATION && method.startsWith("notifications/"))) {
+      addCall(message, method, false);
+    } else if (opens) {
+      // Looking like MCP must not take a request past the limits of its destination.
+      addCall(
+          message, exchange.visit().request().text(":method"), exchange.protocol() == Protocol.MCP);
     }
-    String tool = message.tool() == null ? null : message.tool().strip();
+  }
 
+  private void addCall(Message message, String method, boolean onlyByDomain) {
+    String tool = message.tool() == null ? null : message.tool().strip();
+    Authority to = exchange.origin().destination();
     for (RateLimit limit : exchange.policy().rateLimits()) {
-      if (limit.counts(method, tool)) {
+      if (limit.counts(method, tool)
+          && limit.reaches(to)
+          && (!onlyByDomain || limit.isAboutDomains())) {
         add(Kind.RATE, Buckets.bucket(limit, exchange, method, tool), limit.rate(), 1);
       }
     }
     for (RateLimit limit : exchange.policy().get(Quotas.CONCURRENCY)) {
       // A subscription would keep its place for ever.
-      if (limit.counts(method, tool) && !method.equals(Call.SUBSCRIPTION)) {
+      if (!onlyByDomain
+          && limit.counts(method, tool)
+          && limit.reaches(to)
+          && !method.equals(Call.SUBSCRIPTION)) {
         seated.add(message);
         holder = holder.isEmpty() ? UUID.randomUUID().toString() : holder;
         add(
@@ -75,16 +125,17 @@ final class Bill {
     }
   }
 
-  private void addBytes(Message message) {
+  private void addBytes(Message message, int headBytes) {
     if (exchange.policy().get(Quotas.DATA).isEmpty()) {
       return;
     }
-    int size = message.size();
-    if (size == 0 || isFree(message, size)) {
+    int size = headBytes + (isFree(message) ? 0 : message.size());
+    if (size == 0) {
       return;
     }
     for (Quotas.DataBudget budget : exchange.policy().get(Quotas.DATA)) {
-      if (budget.directions().contains(message.direction())) {
+      if (budget.directions().contains(message.direction())
+          && budget.bytes().reaches(exchange.origin().destination())) {
         String ways =
             budget.directions().size() > 1
                 ? "both"
@@ -98,10 +149,13 @@ final class Bill {
     }
   }
 
-  private static boolean isFree(Message message, int size) {
-    return message.isWrapped()
-        ? size == 0 || (message.direction() == Direction.RESPONSE && size <= SMALL_BYTES)
-        : size <= SMALL_BYTES && "notifications/cancelled".equals(message.method());
+  private boolean isFree(Message message) {
+    boolean hasHeartbeats =
+        exchange.protocol() != Protocol.HTTP && exchange.protocol() != Protocol.WEBSOCKET;
+    return message.size() <= SMALL_BYTES
+        && (message.isWrapped()
+            ? hasHeartbeats && message.direction() == Direction.RESPONSE
+            : "notifications/cancelled".equals(message.method()));
   }
 
   private void add(Kind kind, String bucket, Rate rate, int amount) {

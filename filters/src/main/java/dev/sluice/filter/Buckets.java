@@ -2,6 +2,7 @@ package dev.sluice.filter;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.sluice.address.Authority;
 import dev.sluice.limit.Dimension;
 import dev.sluice.limit.Rate;
 import dev.sluice.policy.Policy;
@@ -19,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Buckets {
   private static final List<Dimension> SAME_FOR_A_BATCH =
-      List.of(Dimension.AGENT, Dimension.CLIENT_ADDRESS, Dimension.ROUTE, Dimension.SERVER);
+      List.of(
+          Dimension.AGENT,
+          Dimension.CLIENT_ADDRESS,
+          Dimension.ROUTE,
+          Dimension.SERVER,
+          Dimension.DOMAIN);
 
   private Buckets() {}
 
@@ -30,6 +36,7 @@ final class Buckets {
     add(name, "rate", rate.limit() + "/" + rate.window().toMillis() + "/" + rate.burst());
     limit.methods().forEach(glob -> add(name, "methods", glob.pattern()));
     limit.tools().forEach(glob -> add(name, "tools", glob.pattern()));
+    limit.domains().forEach(domain -> add(name, "domains", domain.key()));
     for (Dimension dimension : Dimension.values()) {
       if (limit.per().contains(dimension)) {
         add(
@@ -69,6 +76,10 @@ final class Buckets {
       case CLIENT_ADDRESS -> exchange.origin().clientAddress();
       case ROUTE -> exchange.origin().route();
       case SERVER -> exchange.origin().server();
+      case DOMAIN -> {
+        Authority to = exchange.origin().destination();
+        yield to == null ? "" : to.domain();
+      }
       case METHOD -> method.toLowerCase(Locale.ROOT);
       case TOOL -> tool.toLowerCase(Locale.ROOT);
     };

@@ -1,5 +1,6 @@
 package dev.sluice.filter;
 
+import dev.sluice.mcp.HeadTexts;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Texts;
 import dev.sluice.scan.Category;
@@ -11,9 +12,21 @@ final class ContentFilter implements Filter.Immediate {
   private static final Set<Category> CATEGORIES =
       EnumSet.complementOf(EnumSet.of(Category.TOOL_POISONING));
 
+  /** A link to localhost in a URL or a header is not something that a tool is asked to act on. */
+  private static final Set<Category> IN_A_HEAD =
+      EnumSet.complementOf(EnumSet.of(Category.TOOL_POISONING, Category.DANGEROUS_ARGUMENTS));
+
   @Override
   public Verdict judge(Message message, Exchange exchange) {
-    return new Detection(exchange.policy().detection(), message.direction(), CATEGORIES)
-        .judge(() -> exchange.toolOf(message), reader -> Texts.ofMessage(message, reader));
+    boolean isHead = message.kind() == Message.Kind.HEAD;
+    Clearance clearance = exchange.visit().noted(Clearance.SLOT);
+    return new Detection(
+            exchange.policy().detection(), message.direction(), isHead ? IN_A_HEAD : CATEGORIES)
+        .judge(
+            () -> exchange.toolOf(message),
+            isHead
+                ? reader -> HeadTexts.of(message, reader)
+                : reader -> Texts.ofMessage(message, reader),
+            findings -> clearance == null ? findings : clearance.remaining(message, findings));
   }
 }

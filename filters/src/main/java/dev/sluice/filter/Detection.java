@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,14 @@ final class Detection {
    * @param tool the tool that they are about, for exemptions
    */
   Verdict judge(Supplier<@Nullable String> tool, Consumer<Consumer<Text>> texts) {
+    return judge(tool, texts, findings -> findings);
+  }
+
+  /** The same, with only those findings that {@code sift} keeps. */
+  Verdict judge(
+      Supplier<@Nullable String> tool,
+      Consumer<Consumer<Text>> texts,
+      UnaryOperator<List<Finding<Text>>> sift) {
     if (categories.isEmpty()) {
       return Verdict.ALLOW;
     }
@@ -62,7 +71,7 @@ final class Detection {
     texts.accept(
         text -> scan.read(text, categoriesByUse.computeIfAbsent(text.use(), this::categoriesFor)));
     List<Finding<Text>> findings = scan.findings();
-    Verdict verdict = findings.isEmpty() ? Verdict.ALLOW : verdictOn(findings);
+    Verdict verdict = findings.isEmpty() ? Verdict.ALLOW : verdictOn(sift.apply(findings));
     return scan.isExhausted()
         ? Verdict.strictest(List.of(verdict, new Verdict.Deny(overBudget())))
         : verdict;

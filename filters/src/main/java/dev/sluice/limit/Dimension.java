@@ -7,5 +7,7 @@ public enum Dimension {
   ROUTE,
   SERVER,
   METHOD,
-  TOOL
+  TOOL,
+  /** The registered domain of an egress request's destination. */
+  DOMAIN
 }

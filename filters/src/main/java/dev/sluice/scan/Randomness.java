@@ -1,7 +1,7 @@
 package dev.sluice.scan;
 
 /** Tells what a generator made from what a person wrote. */
-final class Randomness {
+public final class Randomness {
   private static final Alphabet VOWELS = new Alphabet("aeiouyAEIOUY");
   private static final int SHORTEST_WORD = 4;
   private static final int MOST_CONSONANTS_IN_A_ROW = 3;
@@ -19,7 +19,7 @@ final class Randomness {
   }
 
   /** Whether most letters and digits are in words that can be spoken, as in an identifier. */
-  static boolean isWords(String value) {
+  public static boolean isWords(String value) {
     int inWords = 0;
     int at = 0;
     while (at < value.length()) {
