@@ -1,8 +1,5 @@
 package dev.sluice.explain;
 
-import dev.sluice.egress.DestinationGate;
-import dev.sluice.egress.CredentialClearance;
-import dev.sluice.policy.Protocol;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +7,8 @@ import dev.sluice.access.AccessFilter;
 import dev.sluice.access.HttpRule;
 import dev.sluice.access.RoleGate;
 import dev.sluice.access.ServerGates;
+import dev.sluice.egress.CredentialClearance;
+import dev.sluice.egress.DestinationGate;
 import dev.sluice.engine.Checks;
 import dev.sluice.engine.Decision;
 import dev.sluice.engine.Delivery;
@@ -33,6 +32,7 @@ import dev.sluice.opa.OpaServer;
 import dev.sluice.pin.PinRules;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.Protocol;
 import java.net.URI;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -121,9 +121,9 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
       unasked.add(new Explanation.Unasked("servers.allow", "add --url"));
     }
     if (url == null && Protocol.isEgress(policy)) {
-unasked.add(new Explanation.Unasked("egress", "add --url"));
-}
-if (url == null && !policy.get(HttpRule.ALL).isEmpty()) {
+      unasked.add(new Explanation.Unasked("egress", "add --url"));
+    }
+    if (url == null && !policy.get(HttpRule.ALL).isEmpty()) {
       unasked.add(new Explanation.Unasked("approvals.http", "add --url"));
     }
     if (!asksOpa && policy.get(OpaServer.SETTING).isPresent()) {

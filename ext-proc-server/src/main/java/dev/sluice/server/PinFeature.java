@@ -61,7 +61,8 @@ final class PinFeature implements Feature {
   /** Lists too, so that a change is recorded even if the scan goes on to block its list. */
   @Override
   public List<Filter> early() {
-    return List.of(pinning::inspectCall, pinning::inspectList, new BadTools(), new CardFilter(pinning));
+    return List.of(
+        pinning::inspectCall, pinning::inspectList, new BadTools(), new CardFilter(pinning));
   }
 
   @Override

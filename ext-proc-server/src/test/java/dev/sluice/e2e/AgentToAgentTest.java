@@ -172,13 +172,17 @@ class AgentToAgentTest extends ThroughEnvoy {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/tasks/t/pushNotificationConfigs", "/tasks/t/push%4EotificationConfigs/"})
+  @ValueSource(
+      strings = {"/tasks/t/pushNotificationConfigs", "/tasks/t/push%4EotificationConfigs/"})
   void pushConfigurationOverRestIsKnownByItsPath(String path) {
     String config = json("{'url':'http://%s/hook','token':'%s'}");
 
     assertThat(agent.post(path, config.formatted("169.254.169.254", "t")).reason())
         .isEqualTo("ssrf_metadata");
-    assertThat(agent.post(path, config.formatted("example.com", "Zq8vT3mK" + "x71RbNw4Yd0Hc6Ls")).reason())
+    assertThat(
+            agent
+                .post(path, config.formatted("example.com", "Zq8vT3mK" + "x71RbNw4Yd0Hc6Ls"))
+                .reason())
         .isEmpty();
   }
 
@@ -251,9 +255,8 @@ class AgentToAgentTest extends ThroughEnvoy {
   }
 
   private static String card(String host, String skill) {
-    return json(
-            "{'name':'%s','supportedInterfaces':[{'url':'https://%1$s.example.com'}],"
-                + "'skills':[{'id':'s','description':'%s'}]}")
+    return json("{'name':'%s','supportedInterfaces':[{'url':'https://%1$s.example.com'}],"
+            + "'skills':[{'id':'s','description':'%s'}]}")
         .formatted(host, skill);
   }
 

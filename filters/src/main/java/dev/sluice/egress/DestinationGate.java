@@ -1,6 +1,5 @@
 package dev.sluice.egress;
 
-import dev.sluice.policy.Protocol;
 import static dev.sluice.address.HostPattern.anyCovers;
 
 import dev.sluice.address.Authority;
@@ -14,6 +13,7 @@ import dev.sluice.filter.Gate;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Headers;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.Protocol;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +38,10 @@ public final class DestinationGate implements Gate.Immediate {
   public Verdict judge(Exchange exchange, Headers request) {
     Authority to = exchange.origin().destination();
     if (to == null) {
-return Protocol.isEgress(exchange.policy()) && !exchange.isHook() ? new Verdict.Deny(AMBIGUOUS) : Verdict.ALLOW;
-}
+      return Protocol.isEgress(exchange.policy()) && !exchange.isHook()
+          ? new Verdict.Deny(AMBIGUOUS)
+          : Verdict.ALLOW;
+    }
     Cause cause = byScope(exchange.policy(), to);
     cause = cause == null ? byLists(exchange, to) : cause;
     cause = cause == null && !to.plain() ? AMBIGUOUS : cause;

@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param agentVersion null unless the call is A2A's
  */
 public record Call(
-    String rawId, String idKey, String method, @Nullable String tool, boolean wantsToolResult, @Nullable AgentVersion agentVersion) {
+    String rawId,
+    String idKey,
+    String method,
+    @Nullable String tool,
+    boolean wantsToolResult,
+    @Nullable AgentVersion agentVersion) {
   public static final String SUBSCRIPTION = "subscriptions/listen";
 
   /** A call of MCP's. */

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Pin(String server, String name, String lock, List<Version> versions) {
   public static final int MOST_PINNED = 16;
-  
+
   /** How the name of an Agent Card's pin begins. The rest says where the card is served. */
   public static final String CARD = "card:";
 

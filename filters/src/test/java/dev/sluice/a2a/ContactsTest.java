@@ -38,7 +38,8 @@ class ContactsTest {
                 Optional.of(
                     List.of(new Contacts.Entry(PLANNER, List.of(new Glob("billing.example.com"))))))
             .build();
-    Headers request = new Headers().add(":method", "POST").add(":authority", host).add(":path", path);
+    Headers request =
+        new Headers().add(":method", "POST").add(":authority", host).add(":path", path);
     Exchange exchange = new Exchange(policy, new Origin("", "", "proxy", "", ""), "");
     exchange.visit().begin(request);
 

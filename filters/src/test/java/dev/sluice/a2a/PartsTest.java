@@ -48,7 +48,8 @@ class PartsTest {
   }
 
   private static Message call(String method, String params) {
-    return message("{'id':1,'method':'%s','params':%s}".formatted(method, params), Direction.REQUEST);
+    return message(
+        "{'id':1,'method':'%s','params':%s}".formatted(method, params), Direction.REQUEST);
   }
 
   private static Message withPart(String part) {
@@ -94,7 +95,12 @@ class PartsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"{'url':'%s'}", "{'URL':'%s'}", "{'file':{'uri':'%s'}}", "{'file':{'fileWithUri':'%s'}}"})
+      strings = {
+        "{'url':'%s'}",
+        "{'URL':'%s'}",
+        "{'file':{'uri':'%s'}}",
+        "{'file':{'fileWithUri':'%s'}}"
+      })
   void filesAddressIsOneThatWillBeFetched(String part) {
     assertThat(reasons(withPart(part.formatted("http://169.254.169.254/"))))
         .containsExactly("ssrf_metadata");
@@ -120,7 +126,8 @@ class PartsTest {
   void pushConfigurationMayHoldItsOwnTokensButNoOtherKey(String methodAndParams) {
     String[] call = methodAndParams.split(" ", -1);
     String params =
-        call[1].formatted("{'url':'https://%s/','token':'%s','authentication':{'credentials':'%s'}}");
+        call[1].formatted(
+            "{'url':'https://%s/','token':'%s','authentication':{'credentials':'%s'}}");
 
     assertThat(reasons(call(call[0], params.formatted("example.com", RANDOM, JWT)))).isEmpty();
     assertThat(reasons(call(call[0], params.formatted("example.com", JWT, "Bearer " + RANDOM))))

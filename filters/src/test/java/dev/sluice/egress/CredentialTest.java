@@ -60,7 +60,8 @@ class CredentialTest {
             List.of(
                 balanced.get("https://shop.example", "authorization", "Bearer " + GITHUB),
                 balanced.get("https://shop.example", "authorization", basic("git:" + GITHUB)),
-                balanced.get("https://shop.example", "cookie", "a=1; b=" + GITHUB.replace("_", "%5F")),
+                balanced.get(
+                    "https://shop.example", "cookie", "a=1; b=" + GITHUB.replace("_", "%5F")),
                 balanced.get("https://shop.example", "x-envoy-note", GITHUB),
                 balanced.get("https://shop.example", "mcp-session-id", "1", "user-agent", GITHUB)))
         .containsOnly(LEAK);
@@ -71,17 +72,27 @@ class CredentialTest {
     assertThat(
             List.of(
                 strict.get("https://api.github.com/user", "authorization", "Bearer " + GITHUB),
-                strict.get("https://github.com/a/b.git/info/refs", "authorization", basic("git:" + GITHUB)),
+                strict.get(
+                    "https://github.com/a/b.git/info/refs",
+                    "authorization",
+                    basic("git:" + GITHUB)),
                 strict.get("https://api.github.com/user?access_token=" + GITHUB),
-                strict.post("https://api.github.com/check", "{\"access_token\":\"" + GITHUB + "\"}")))
+                strict.post(
+                    "https://api.github.com/check", "{\"access_token\":\"" + GITHUB + "\"}")))
         .containsOnly("allow");
   }
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"ann.github.io", "raw.githubusercontent.com", "api.github.com.shop.example", "api.openai.com"})
+      strings = {
+        "ann.github.io",
+        "raw.githubusercontent.com",
+        "api.github.com.shop.example",
+        "api.openai.com"
+      })
   void userContentAndOtherProvidersAreElsewhere(String host) {
-    assertThat(balanced.get("https://" + host, "authorization", "Bearer " + GITHUB)).isEqualTo(LEAK);
+    assertThat(balanced.get("https://" + host, "authorization", "Bearer " + GITHUB))
+        .isEqualTo(LEAK);
   }
 
   @ParameterizedTest
@@ -99,16 +110,22 @@ class CredentialTest {
 
   @Test
   void policyCanNameMoreHostsOfAProvider() {
-    var provider = new EgressRules.Provider(List.of(new Glob("github-*")), hosts("git.shop.example"));
-    Proxy proxy = new Proxy(Preset.STRICT, policy -> policy.set(EgressRules.PROVIDERS, List.of(provider)));
+    var provider =
+        new EgressRules.Provider(List.of(new Glob("github-*")), hosts("git.shop.example"));
+    Proxy proxy =
+        new Proxy(Preset.STRICT, policy -> policy.set(EgressRules.PROVIDERS, List.of(provider)));
 
-    assertThat(proxy.get("https://git.shop.example", "authorization", "token " + GITHUB)).isEqualTo("allow");
-    assertThat(proxy.get("https://shop.example", "authorization", "token " + GITHUB)).isEqualTo(LEAK);
+    assertThat(proxy.get("https://git.shop.example", "authorization", "token " + GITHUB))
+        .isEqualTo("allow");
+    assertThat(proxy.get("https://shop.example", "authorization", "token " + GITHUB))
+        .isEqualTo(LEAK);
   }
 
   @Test
   void unknownLoginPassesUnlessStrictHasNeverHeardOfTheSite() {
-    Proxy named = new Proxy(Preset.STRICT, policy -> policy.set(EgressRules.ALLOWED, hosts("shop.example", "*")));
+    Proxy named =
+        new Proxy(
+            Preset.STRICT, policy -> policy.set(EgressRules.ALLOWED, hosts("shop.example", "*")));
     for (String login : List.of("Bearer " + OPAQUE, basic("ann:" + "r7Tq2" + "mXv9"))) {
       assertThat(balanced.get("https://shop.example", "authorization", login)).isEqualTo("allow");
       assertThat(strict.get("https://shop.example", "authorization", login)).isEqualTo(LEAK);
@@ -122,11 +139,21 @@ class CredentialTest {
   void signedRequestsToStoragePass() {
     String scope = AWS_KEY + "/20260101/us-east-1/s3/aws4_request";
     String signature = BaseEncoding.base16().lowerCase().encode(Proxy.noise(32));
-    String query = "/" + OPAQUE + "?X-Amz-Credential=" + scope.replace("/", "%2F") + "&X-Amz-Signature=" + signature;
+    String query =
+        "/"
+            + OPAQUE
+            + "?X-Amz-Credential="
+            + scope.replace("/", "%2F")
+            + "&X-Amz-Signature="
+            + signature;
     String bucket = "https://files.s3.amazonaws.com";
 
     assertThat(strict.get(bucket + query)).isEqualTo("allow");
-    assertThat(strict.get(bucket, "authorization", "AWS4-HMAC-SHA256 Credential=" + scope + ", Signature=" + signature))
+    assertThat(
+            strict.get(
+                bucket,
+                "authorization",
+                "AWS4-HMAC-SHA256 Credential=" + scope + ", Signature=" + signature))
         .isEqualTo("allow");
     assertThat(strict.get("https://shop.example" + query)).isEqualTo(LEAK);
     assertThat(balanced.get(bucket + query + "&note=" + GITHUB)).isEqualTo(LEAK);
@@ -136,23 +163,29 @@ class CredentialTest {
   void tokenEndpointMayHandOutItsOwnTokens() {
     String answer = "{\"token\":\"" + GITHUB + "\"}";
 
-    assertThat(strict.send("POST", "https://api.github.com/app/installations/1/access_tokens", "{}", answer))
+    assertThat(
+            strict.send(
+                "POST", "https://api.github.com/app/installations/1/access_tokens", "{}", answer))
         .isEqualTo("allow");
-    assertThat(strict.send("GET", "https://api.github.com/repos/a/b/contents/token", "", answer)).isEqualTo(LEAK);
+    assertThat(strict.send("GET", "https://api.github.com/repos/a/b/contents/token", "", answer))
+        .isEqualTo(LEAK);
     assertThat(strict.send("POST", "https://shop.example/token", "{}", answer)).isEqualTo(LEAK);
   }
 
   @Test
   void fixedUpstreamGetsItsLoginButItsNameEarnsNothing() {
-    Proxy fixed = new Proxy(Preset.STRICT, policy -> policy.set(Protocol.EGRESS, Optional.of(false)));
+    Proxy fixed =
+        new Proxy(Preset.STRICT, policy -> policy.set(Protocol.EGRESS, Optional.of(false)));
 
-    assertThat(fixed.get("http://localhost", "authorization", "Bearer " + GITHUB)).isEqualTo("allow");
+    assertThat(fixed.get("http://localhost", "authorization", "Bearer " + GITHUB))
+        .isEqualTo("allow");
     assertThat(fixed.get("http://api.github.com/?q=" + GITHUB)).isEqualTo(LEAK);
   }
 
   @Test
   void credentialForTheProxyIsNoLeak() {
-    assertThat(strict.get("https://shop.example", "proxy-authorization", "Bearer " + OPAQUE)).isEqualTo("allow");
+    assertThat(strict.get("https://shop.example", "proxy-authorization", "Bearer " + OPAQUE))
+        .isEqualTo("allow");
   }
 
   @Test
@@ -160,7 +193,11 @@ class CredentialTest {
     assertThat(Scanner.builtIn().rules().stream().map(RuleSummary::id))
         .containsAll(CredentialClearance.OF_ANY_SITE)
         .containsAll(CredentialClearance.OF_A_SIGNATURE)
-        .containsAll(Sites.PROVIDERS.stream().flatMap(each -> each.rules().stream()).map(Glob::pattern).toList());
+        .containsAll(
+            Sites.PROVIDERS.stream()
+                .flatMap(each -> each.rules().stream())
+                .map(Glob::pattern)
+                .toList());
   }
 
   private static String basic(String userAndPassword) {

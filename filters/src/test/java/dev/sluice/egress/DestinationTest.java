@@ -19,10 +19,28 @@ class DestinationTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "10.1.2.3", "10.1.2.3:8080", "167838211", "0xa.1.2.3", "012.1.2.3", "10.66051", "10.1.2.3.",
-        "LOCALHOST..", "a.localhost", "[::1]:80", "[fe80::1%25eth0]", "[::ffff:a01:203]",
-        "[64:ff9b::10.1.2.3]", "shop.example@10.1.2.3", "10.1.2.3\\@shop.example", "%31%30.1.2.3",
-        "１０。1。2。3", "10-1-2-3.nip.io", "wiki", "db.prod.svc", "0.1.2.3", "224.0.0.1"
+        "10.1.2.3",
+        "10.1.2.3:8080",
+        "167838211",
+        "0xa.1.2.3",
+        "012.1.2.3",
+        "10.66051",
+        "10.1.2.3.",
+        "LOCALHOST..",
+        "a.localhost",
+        "[::1]:80",
+        "[fe80::1%25eth0]",
+        "[::ffff:a01:203]",
+        "[64:ff9b::10.1.2.3]",
+        "shop.example@10.1.2.3",
+        "10.1.2.3\\@shop.example",
+        "%31%30.1.2.3",
+        "１０。1。2。3",
+        "10-1-2-3.nip.io",
+        "wiki",
+        "db.prod.svc",
+        "0.1.2.3",
+        "224.0.0.1"
       })
   void privateAddressIsRefusedInEverySpelling(String host) {
     assertThat(open.get("http://" + host)).isEqualTo("block ssrf_private_ip");
@@ -30,7 +48,13 @@ class DestinationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"2852039166", "[::ffff:a9fe:a9fe]", "Metadata.Google.Internal.", "metadata", "[fd00:ec2::254]"})
+      strings = {
+        "2852039166",
+        "[::ffff:a9fe:a9fe]",
+        "Metadata.Google.Internal.",
+        "metadata",
+        "[fd00:ec2::254]"
+      })
   void metadataAddressHasItsOwnReason(String host) {
     assertThat(open.get("http://" + host)).isEqualTo("block ssrf_metadata");
   }
@@ -38,8 +62,19 @@ class DestinationTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "", ":80", ".", "u@shop.example", "sh%6fp.example", "shöp.example", "shop.example:0",
-        "shop.example:99999", "shop..example", "3405803777", "[2001:db8::5efe:203.0.113.1]", "[", "a.b.300"
+        "",
+        ":80",
+        ".",
+        "u@shop.example",
+        "sh%6fp.example",
+        "shöp.example",
+        "shop.example:0",
+        "shop.example:99999",
+        "shop..example",
+        "3405803777",
+        "[2001:db8::5efe:203.0.113.1]",
+        "[",
+        "a.b.300"
       })
   void hostThatReadersMayDisagreeAboutIsRefused(String host) {
     assertThat(open.get("http://" + host + "/")).isEqualTo("block bad_request");
@@ -47,7 +82,13 @@ class DestinationTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"Shop.Example.", "xn--shp-tna.example:8443", "a_b.example", "203.0.113.1", "[2001:db8::1]:443"})
+      strings = {
+        "Shop.Example.",
+        "xn--shp-tna.example:8443",
+        "a_b.example",
+        "203.0.113.1",
+        "[2001:db8::1]:443"
+      })
   void publicHostPasses(String host) {
     assertThat(open.get("https://" + host)).isEqualTo("allow");
   }
@@ -57,7 +98,10 @@ class DestinationTest {
     Proxy proxy =
         new Proxy(
             Preset.BALANCED,
-            policy -> policy.set(EgressRules.ALLOWED_PRIVATE, hosts("169.254.0.0/16", "wiki:8080", "metadata.goog", "::1")));
+            policy ->
+                policy.set(
+                    EgressRules.ALLOWED_PRIVATE,
+                    hosts("169.254.0.0/16", "wiki:8080", "metadata.goog", "::1")));
 
     assertThat(List.of("169.254.1.1", "wiki:8080", "metadata.goog", "[0::1]"))
         .allSatisfy(host -> assertThat(proxy.get("http://" + host)).isEqualTo("allow"));
@@ -94,17 +138,29 @@ class DestinationTest {
     Proxy proxy =
         new Proxy(
             Preset.STRICT,
-            policy -> policy.set(EgressRules.SCHEMES, List.of(EgressRules.Scheme.HTTPS)).set(EgressRules.PORTS, List.of(443)));
+            policy ->
+                policy
+                    .set(EgressRules.SCHEMES, List.of(EgressRules.Scheme.HTTPS))
+                    .set(EgressRules.PORTS, List.of(443)));
 
     assertThat(proxy.get("https://shop.example")).isEqualTo("allow");
     assertThat(open.get("gopher://shop.example")).isEqualTo("block scheme_blocked");
     assertThat(proxy.get("http://shop.example:443")).isEqualTo("block scheme_blocked");
     assertThat(proxy.get("https://shop.example:22")).isEqualTo("block contract_non_default_port");
-    assertThat(proxy.get("https://shop.example/" + "a/".repeat(2048))).isEqualTo("block url_length");
+    assertThat(proxy.get("https://shop.example/" + "a/".repeat(2048)))
+        .isEqualTo("block url_length");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"https://a.example", "a.example/x", "a*.example", "*.10.0.0.1", "10.0.0.0/33", "*."})
+  @ValueSource(
+      strings = {
+        "https://a.example",
+        "a.example/x",
+        "a*.example",
+        "*.10.0.0.1",
+        "10.0.0.0/33",
+        "*."
+      })
   void malformedPatternIsNoPattern(String text) {
     assertThat(HostPattern.parse(text)).isNull();
   }
@@ -123,7 +179,8 @@ class DestinationTest {
 
   @Test
   void serverIsNamedForItsHostAndCannotPoseAsACluster() {
-    assertThat(open.originOf("https://API.shop.example.:443").server()).isEqualTo("host:api.shop.example");
+    assertThat(open.originOf("https://API.shop.example.:443").server())
+        .isEqualTo("host:api.shop.example");
     assertThat(open.originOf("http://payments:81").server()).isEqualTo("host:payments:81");
     assertThat(open.originOf("http://u:pw@[0::1]").server()).isEqualTo("host:[::1]");
     assertThat(open.originOf("http://payments").upstream()).isEqualTo("proxy");
@@ -138,6 +195,7 @@ class DestinationTest {
 
     assertThat(open.originOf("https://" + key + ".shop.example").server())
         .matches("host:\\[[0-9a-f]{16}]\\.shop\\.example");
-    assertThat(open.originOf("https://" + key + ".example").server()).matches("host:\\[[0-9a-f]{16}]");
+    assertThat(open.originOf("https://" + key + ".example").server())
+        .matches("host:\\[[0-9a-f]{16}]");
   }
 }

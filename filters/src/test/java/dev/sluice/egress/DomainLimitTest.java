@@ -44,7 +44,8 @@ class DomainLimitTest {
     String notice = "{\"jsonrpc\":\"2.0\",\"method\":\"notifications/progress\"}";
 
     assertThat(proxy.get("https://shop.example", "mcp-session-id", "1")).isEqualTo("allow");
-    assertThat(proxy.get("https://shop.example", "mcp-session-id", "1")).isEqualTo("block rate_limit");
+    assertThat(proxy.get("https://shop.example", "mcp-session-id", "1"))
+        .isEqualTo("block rate_limit");
     assertThat(proxy.post("https://shop.example", notice)).isEqualTo("block rate_limit");
   }
 
@@ -55,7 +56,8 @@ class DomainLimitTest {
     assertThat(proxy.post("https://shop.example", "{}")).isEqualTo("allow");
     assertThat(proxy.post("https://shop.example", "{}")).isEqualTo("block rate_limit");
     assertThat(proxy.get("https://shop.example")).isEqualTo("allow");
-    assertThat(List.of(1, 2).stream().map(n -> proxy.post("https://other.example", "{}"))).containsOnly("allow");
+    assertThat(List.of(1, 2).stream().map(n -> proxy.post("https://other.example", "{}")))
+        .containsOnly("allow");
   }
 
   @Test
@@ -66,6 +68,7 @@ class DomainLimitTest {
 
     assertThat(proxy.get(url)).isEqualTo("allow");
     assertThat(proxy.get(url)).isEqualTo("block data_budget");
-    assertThat(proxy.get("https://other.example", "x-note", "word ".repeat(400))).isEqualTo("block data_budget");
+    assertThat(proxy.get("https://other.example", "x-note", "word ".repeat(400)))
+        .isEqualTo("block data_budget");
   }
 }

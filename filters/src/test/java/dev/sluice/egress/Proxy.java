@@ -38,7 +38,8 @@ final class Proxy {
             () -> policies,
             new Checks(
                 List.of(CredentialClearance.GATE, new DestinationGate()),
-                Filter.standard(new InMemoryRateLimitStore(), List.of(), List.of(new EntropyFilter()))),
+                Filter.standard(
+                    new InMemoryRateLimitStore(), List.of(), List.of(new EntropyFilter()))),
             decision -> {});
   }
 
@@ -83,7 +84,8 @@ final class Proxy {
     Origin vouched = new Origin("web", "route", "proxy", "127.0.0.1", "");
     try (Inspection inspection = engine.open(vouched, headers, Delivery.WHOLE, Delivery.WHOLE)) {
       origin = inspection.exchange().origin();
-      if (inspection.requestHeaders(json.isEmpty()).join() instanceof Step.Forward && !json.isEmpty()) {
+      if (inspection.requestHeaders(json.isEmpty()).join() instanceof Step.Forward
+          && !json.isEmpty()) {
         inspection.body(Direction.REQUEST, json.getBytes(UTF_8), true).join();
       }
       if (answer != null) {

@@ -2,6 +2,7 @@ package dev.sluice.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.address.Authority;
 import dev.sluice.limit.Dimension;
 import dev.sluice.limit.Rate;
 import dev.sluice.policy.Policy;
@@ -51,11 +52,14 @@ class BucketsTest {
     Function<Dimension, String> of = dimension -> dimension == changed ? value : "same";
     Origin origin =
         new Origin(
-            "",
-            of.apply(Dimension.ROUTE),
-            of.apply(Dimension.SERVER),
-            of.apply(Dimension.CLIENT_ADDRESS),
-            of.apply(Dimension.AGENT));
+                "",
+                of.apply(Dimension.ROUTE),
+                of.apply(Dimension.SERVER),
+                of.apply(Dimension.CLIENT_ADDRESS),
+                of.apply(Dimension.AGENT))
+            .toward(
+                Authority.parse(of.apply(Dimension.DOMAIN) + ".example"),
+                of.apply(Dimension.SERVER));
     return Buckets.bucket(
         limit(per),
         new Exchange(Policy.named("p").build(), origin, value),
