@@ -67,7 +67,9 @@ public final class AgentToAgent implements Dialect {
     return ("{\"statusUpdate\":{\"status\":{\"state\":\"TASK_STATE_FAILED\",\"message\":{\"messageId\":%s,"
             + "\"role\":\"ROLE_AGENT\",\"content\":[{\"text\":%s}]}},\"final\":true,\"metadata\":%s}}")
         .formatted(
-            quote(block.receipt()), quote(block.sentence()), Answers.details("block_reason", block));
+            quote(block.receipt()),
+            quote(block.sentence()),
+            Answers.details("block_reason", block));
   }
 
   private static boolean isRest(Headers request) {

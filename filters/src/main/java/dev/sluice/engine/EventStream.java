@@ -62,7 +62,8 @@ final class EventStream extends MessageStream {
   @Override
   byte[] frame(byte[] json) {
     // Anthropic's SDKs know an error by the event's type, as do A2A's over REST.
-    boolean rest = judge.exchange().protocol() == Protocol.A2A && judge.exchange().calls().isEmpty();
+    boolean rest =
+        judge.exchange().protocol() == Protocol.A2A && judge.exchange().calls().isEmpty();
     SseEvent event = isFromModel() || rest ? new SseEvent(ERROR_EVENT) : SseEvent.empty();
     return event.withData(json).bytes();
   }

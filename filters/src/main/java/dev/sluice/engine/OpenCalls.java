@@ -36,7 +36,10 @@ final class OpenCalls {
     return calls.size() == 1 ? calls.get(0) : null;
   }
 
-  /** Closes and returns the call that a message answers, if it answers one. An A2A stream's stays open. */
+  /**
+   * Closes and returns the call that a message answers, if it answers one. An A2A stream's stays
+   * open.
+   */
   @Nullable Call closeBy(Message message) {
     JsonValue id = message.kind() == Message.Kind.RESPONSE ? message.id() : null;
     if (id != null) {

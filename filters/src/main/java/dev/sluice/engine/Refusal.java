@@ -58,7 +58,8 @@ record Refusal(Step.Reply reply, Block block, boolean relayed) {
     }
     Block block = blocks.get(culprit);
     String joined = answers.isEmpty() ? null : Answers.join(answers, payload.isBatch());
-    Step.Reply reply = joined == null ? judge.reply(block, null) : Judge.reply(block, joined, style);
+    Step.Reply reply =
+        joined == null ? judge.reply(block, null) : Judge.reply(block, joined, style);
     boolean wantsEvents =
         line.acceptsEventStream() && payload.calls().stream().anyMatch(Call::isAgentStream);
     return new Refusal(wantsEvents && reply.status() == 200 ? asEvent(reply) : reply, block, relay);

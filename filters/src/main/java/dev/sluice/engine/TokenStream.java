@@ -99,7 +99,10 @@ final class TokenStream {
       Payload payload, List<Verdict> verdicts, Deltas deltas, int size, Consumer<Ruling> out) {
     Verdict verdict = verdicts.get(0);
     boolean denied = verdict instanceof Verdict.Deny;
-    if (denied && (isFromModel() || judge.exchange().protocol() == Protocol.A2A || !deltas.pieces().isEmpty())) {
+    if (denied
+        && (isFromModel()
+            || judge.exchange().protocol() == Protocol.A2A
+            || !deltas.pieces().isEmpty())) {
       return completedFuture(verdict);
     }
     if (denied || payload.isBatch()) {
