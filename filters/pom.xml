@@ -41,6 +41,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only for its table of HTML entities. -->
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
     <!-- Only for the BIP-39 word list that it carries. -->
     <dependency>
       <groupId>org.web3j</groupId>

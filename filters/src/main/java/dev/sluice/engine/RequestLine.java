@@ -23,6 +23,10 @@ final class RequestLine {
     return headers.text(":method").equals("CONNECT") || headers.get("upgrade") != null;
   }
 
+  boolean isHead() {
+    return headers.text(":method").equals("HEAD");
+  }
+
   boolean isOAuth(Policy policy) {
     return policy.oauthPaths().contains(path);
   }

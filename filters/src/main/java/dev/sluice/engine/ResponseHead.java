@@ -2,6 +2,7 @@ package dev.sluice.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sluice.policy.Protocol;
 import dev.sluice.block.Block;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.ContentType;
@@ -48,6 +49,11 @@ final class ResponseHead {
     return status >= 200 && status < 300 && status != 202;
   }
 
+  /** Whether the body is a range of a file, in which no byte may move. */
+  boolean isPartial() {
+    return headers.number(":status") == 206;
+  }
+
   boolean isError() {
     return headers.number(":status") >= 300;
   }
@@ -92,6 +98,10 @@ final class ResponseHead {
   /** Answers in place of the upstream, keeping the headers that a client needs to go on. */
   Step replaceWith(Ruling ruling, Judge judge) {
     Step.Reply reply = judge.reply(requireNonNull(ruling.block()), ruling.answers());
+    // A web client would follow a redirect, or take a 404 for the site's own.
+    if (judge.exchange().protocol() == Protocol.HTTP) {
+      return overrule(reply);
+    }
     return new Step.Reply(
         isError() ? (int) headers.number(":status") : reply.status(),
         headersFor(reply, true),

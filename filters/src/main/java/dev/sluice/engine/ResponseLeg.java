@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import dev.sluice.web.Label;
+import dev.sluice.policy.Protocol;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Verdict;
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 final class ResponseLeg implements Leg {
   private static final int SNIFF_BYTES = 64;
   private static final List<String> SSE_STARTS = List.of("data:", "event:", "id:", "retry:", ":");
+  private static final List<String> PLAIN_SSE_STARTS =
+ List.of("data: {\"", "data:{\"", "event: message_start", "event: response.");
 
   private static final Verdict OVERFLOW =
       new Verdict.Deny(
@@ -42,6 +46,7 @@ final class ResponseLeg implements Leg {
   private @Nullable ResponseHead head;
   private @Nullable Inflow inflow;
   private @Nullable ResponseBody reader;
+  private boolean bodiless;
 
   ResponseLeg(Judge judge, RequestLeg request, Delivery delivery) {
     this.judge = judge;
@@ -67,12 +72,19 @@ final class ResponseLeg implements Leg {
       return head.releaseAsItCame(Bytes.NONE);
     }
     boolean stream = head.type().isEventStream();
+    long status = headers.number(":status");
+    // The length and coding are then those of a body that is not sent.
+    bodiless = isPlain() && (request.line().isHead() || status == 204 || status == 304);
+    boolean heldWhole = !stream && !(isPlain() && Fetched.mayStream(head));
     Cause refusal =
-        !stream && headers.number("content-length") > maxBytes
+        heldWhole && headers.number("content-length") > maxBytes
             ? Inflow.tooLarge(Direction.RESPONSE, maxBytes)
             : inflow.unsupported();
     if (stream && head.type().foreignCharset() != null) {
       refusal = UnreadableException.malformed(Direction.RESPONSE, "its charset is not UTF-8").why();
+    }
+    if (bodiless) {
+      return head.releaseAsItCame(Bytes.NONE);
     }
     if (refusal != null) {
       return head.replaceWith(
@@ -90,14 +102,18 @@ final class ResponseLeg implements Leg {
 
   @Override
   public CompletableFuture<Step> body(byte[] chunk, boolean end) {
-    Inflow.Piece piece = requireNonNull(inflow).decode(chunk, end);
+    if (bodiless) {
+      return completedFuture(requireNonNull(head).keep());
+    }
+    Inflow.Piece piece =
+        isCompressed() ? requireNonNull(inflow).decode(chunk, end) : new Inflow.Piece(chunk, null);
     if (reader != null) {
       return reader.read(chunk, piece, end);
     }
     ResponseHead known = requireNonNull(head);
     byte[] start = sniffed.add(piece.bytes()).peek();
     sniffedWire.add(chunk);
-    Boolean stream = isEventStream(start, known.type().isEventStream());
+    Boolean stream = isEventStream(start, known.type().isEventStream(), startsFor(known));
     boolean mustDecide =
         end
             || piece.failure() != null
@@ -114,6 +130,9 @@ final class ResponseLeg implements Leg {
     if (eventStream) {
       return new EventStream(judge, request.openCalls(), known);
     }
+    if (isPlain()) {
+      return new Fetched(judge, request, known, delivery);
+    }
     Call call = request.openCalls().only();
     return call != null
             && call.isSubscription()
@@ -123,8 +142,23 @@ final class ResponseLeg implements Leg {
         : new SingleBody(judge, request, known, delivery);
   }
 
+  /** Whether the response is one that no MCP client, and no JSON-RPC call, is waiting for. */
+  private boolean isPlain() {
+    return judge.exchange().protocol() != Protocol.MCP && request.openCalls().isEmpty();
+  }
+
+  /** A style sheet can begin with a colon, and YAML with any of the fields. */
+  private List<String> startsFor(ResponseHead known) {
+    boolean expected =
+        judge.exchange().protocol() != Protocol.HTTP
+            || request.line().acceptsEventStream()
+            || (judge.speech().mayBeAnsweredInJsonRpc()
+                && !Label.of(known.headers()).isForBrowsers());
+    return expected ? SSE_STARTS : PLAIN_SSE_STARTS;
+  }
+
   /** Null while these bytes could still be the start of either. */
-  private static @Nullable Boolean isEventStream(byte[] start, boolean declared) {
+  private static @Nullable Boolean isEventStream(byte[] start, boolean declared, List<String> starts) {
     if (start.length < 3 && (start.length == 0 || start[0] == (byte) 0xEF)) {
       return null;
     }
@@ -138,9 +172,9 @@ final class ResponseLeg implements Leg {
     while (at < Math.min(start.length, SNIFF_BYTES) && (start[at] == '\n' || start[at] == '\r')) {
       at++;
     }
-    String text = new String(start, at, Math.min(start.length - at, "retry:".length()), ISO_8859_1);
+    String text = new String(start, at, Math.min(start.length - at, SNIFF_BYTES), ISO_8859_1);
     boolean undecided = false;
-    for (String field : SSE_STARTS) {
+    for (String field : starts) {
       if (text.startsWith(field)) {
         return true;
       }
@@ -159,8 +193,9 @@ final class ResponseLeg implements Leg {
     if (!canEndBody || delivery != Delivery.DUPLEX || !head.hasLeft() || !isEventStream()) {
       return head.replaceWith(ruling, judge);
     }
+    MessageStream stream = stream();
     return head.release(
-        reader instanceof MessageStream stream
+        stream != null
             ? stream.frame(ruling.bytes())
             : SseEvent.empty().withData(ruling.bytes()).bytes());
   }
@@ -171,13 +206,18 @@ final class ResponseLeg implements Leg {
   }
 
   boolean isCutOff() {
-    return reader instanceof MessageStream stream && stream.isCutOff();
+    MessageStream stream = stream();
+    return stream != null && stream.isCutOff();
+  }
+
+  private @Nullable MessageStream stream() {
+    return reader == null ? null : reader.asStream();
   }
 
   boolean isEventStream() {
     return reader == null
         ? head != null && head.type().isEventStream()
-        : reader instanceof MessageStream;
+        : stream() != null;
   }
 
   /** Lets the headers of an event stream go. Those of a single body wait on. */
@@ -188,7 +228,7 @@ final class ResponseLeg implements Leg {
 
   @Override
   public boolean isCompressed() {
-    return inflow != null && inflow.isCompressed();
+    return inflow != null && inflow.isCompressed() && (reader == null || reader.needsDecoding());
   }
 
   @Override

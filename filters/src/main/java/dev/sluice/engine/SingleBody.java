@@ -2,6 +2,12 @@ package dev.sluice.engine;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import dev.sluice.policy.Protocol;
+import dev.sluice.policy.DetectionAction;
+import dev.sluice.web.FetchedSecrets;
+import dev.sluice.web.Label;
+import dev.sluice.web.MediaPolicy;
+import dev.sluice.web.ResponseTexts;
 import dev.sluice.block.Block;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Secrets;
@@ -85,6 +91,9 @@ final class SingleBody implements ResponseBody {
     if (WholeBody.isBlank(content)) {
       return completedFuture(Ruling.UNTOUCHED);
     }
+    if (isNotMcp() && openCalls.isEmpty()) {
+      return rulePlain(content);
+    }
     Payload payload;
     try {
       if (head.type().foreignCharset() != null) {
@@ -101,6 +110,44 @@ final class SingleBody implements ResponseBody {
       return ruleOn(Payload.ofText(content, head.type().foreignCharset(), Direction.RESPONSE));
     }
     return ruleOn(payload);
+  }
+
+  private boolean isNotMcp() {
+    return judge.exchange().protocol() != Protocol.MCP;
+  }
+
+  private CompletableFuture<Ruling> rulePlain(byte[] content) {
+    Cause problem = MediaPolicy.problemWithWhole(content, head.headers(), judge.policy());
+    if (problem != null) {
+      return completedFuture(Ruling.unaddressed(new Verdict.Deny(problem), judge, openCalls));
+    }
+    Payload payload;
+    try {
+      payload = readPlain(content);
+    } catch (UnreadableException e) {
+      return completedFuture(Ruling.unreadable(content, e.why(), judge, openCalls));
+    }
+    if (request.hadBody() && !payload.hasJsonRpc() && FetchedSecrets.isGrant(payload, content)) {
+      judge.exchange().visit().insteadOfRedacting(DetectionAction.IGNORE);
+    }
+    return ruleOn(payload);
+  }
+
+  private Payload readPlain(byte[] content) throws UnreadableException {
+    boolean mayBeRpc = judge.speech().mayBeAnsweredInJsonRpc();
+    try {
+      if (head.type().foreignCharset() != null) {
+        throw UnreadableException.malformed(Direction.RESPONSE, "its charset is not UTF-8");
+      }
+      if (mayBeRpc || !head.isPartial()) {
+        return judge.speech().response(content, judge.policy().limits());
+      }
+    } catch (UnreadableException e) {
+      if (mayBeRpc && (e.isPastLimit() || mustBeJson(content))) {
+        throw e;
+      }
+    }
+    return ResponseTexts.read(content, Label.of(head.headers()), content.length);
   }
 
   // Error pages and acknowledgements come in any form, and are read as text. That is no way to
@@ -133,6 +180,9 @@ final class SingleBody implements ResponseBody {
       step = head.release(redacted);
     } else if (ruling.isUntouched()) {
       step = head.hasLeft() ? head.release(body.content()) : head.releaseAsItCame(body.wire());
+    } else if (ruling.denied() && !head.hasLeft() && isNotMcp() && !ruling.answersCall()) {
+      // Nothing of the page's own headers may stay: not its cookies, nor its leave to be cached.
+      step = head.replaceWith(ruling, judge);
     } else if (block != null && ruling.denied()) {
       Step.Reply reply = judge.reply(block, ruling.answers());
       head.edits().set("content-type", "application/json");

@@ -22,6 +22,7 @@ final class ContentFilter implements Filter.Immediate {
     Clearance clearance = exchange.visit().noted(Clearance.SLOT);
     return new Detection(
             exchange.policy().detection(), message.direction(), isHead ? IN_A_HEAD : CATEGORIES)
+        .insteadOfRedacting(exchange.visit().insteadOfRedacting())
         .judge(
             () -> exchange.toolOf(message),
             isHead

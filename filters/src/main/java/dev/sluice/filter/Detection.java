@@ -33,6 +33,7 @@ final class Detection {
   private final Direction direction;
   private final Map<Text.Use, Set<Category>> categoriesByUse = new EnumMap<>(Text.Use.class);
   private final Set<Category> categories = EnumSet.noneOf(Category.class);
+  private DetectionAction insteadOfRedacting = DetectionAction.REDACT;
 
   Detection(DetectionPolicy policy, Direction direction, Set<Category> candidates) {
     this.policy = policy;
@@ -42,6 +43,11 @@ final class Detection {
         categories.add(category);
       }
     }
+  }
+
+  Detection insteadOfRedacting(DetectionAction action) {
+    insteadOfRedacting = action;
+    return this;
   }
 
   /**
@@ -116,6 +122,7 @@ final class Detection {
 
   private DetectionAction actionFor(Finding<Text> finding) {
     DetectionAction action = policy.actionFor(finding, direction);
+    action = action == DetectionAction.REDACT ? insteadOfRedacting : action;
     boolean canRedact = finding.contained() && finding.passage().isEditable();
     return action == DetectionAction.REDACT && !canRedact ? DetectionAction.BLOCK : action;
   }

@@ -6,6 +6,7 @@ import com.google.common.hash.Hashing;
 import dev.sluice.block.Cause;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
+import dev.sluice.policy.DetectionAction;
 import dev.sluice.policy.Protocol;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,6 +47,7 @@ public final class Visit {
   private @Nullable Identity identity;
   private @Nullable String document;
   private @Nullable String bodyDigest;
+  private DetectionAction insteadOfRedacting = DetectionAction.REDACT;
   private boolean onSufferance;
   private boolean ended;
 
@@ -78,6 +80,15 @@ public final class Visit {
   /** What tells such a body from another with the same text. */
   public @Nullable String bodyDigest() {
     return bodyDigest;
+  }
+
+  /** Says what becomes of a value in the response that the policy would have redacted. */
+  public void insteadOfRedacting(DetectionAction action) {
+    insteadOfRedacting = action;
+  }
+
+  DetectionAction insteadOfRedacting() {
+    return insteadOfRedacting;
   }
 
   public void identify(Identity caller) {

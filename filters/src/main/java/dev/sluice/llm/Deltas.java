@@ -48,6 +48,11 @@ public final class Deltas {
     } else {
       deltas.readMessage(type, event);
     }
+    // Ollama's lines.
+    if (event.get("done") != null) {
+      deltas.add("line", Kind.TEXT, event.get("response"), true);
+      deltas.add("line", Kind.TEXT, at(event, "message", "content"), true);
+    }
     deltas.readTask(event);
     JsonValue result = event.get("result");
     if (result != null) {

@@ -22,6 +22,11 @@ public final class UnreadableException extends Exception {
     return new UnreadableException(parseError(direction, "cannot be read: " + problem), false);
   }
 
+  /** Content of a kind that cannot be read, and that the policy does not let by unread. */
+  public static UnreadableException refused(Cause why) {
+    return new UnreadableException(why, false);
+  }
+
   static UnreadableException pastLimit(Direction direction, String what, String key) {
     return new UnreadableException(parseError(direction, what + " (limits." + key + ")"), true);
   }
