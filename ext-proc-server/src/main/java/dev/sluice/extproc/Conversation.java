@@ -1,6 +1,7 @@
 package dev.sluice.extproc;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.sluice.block.Cause;
 import dev.sluice.engine.Decision;
@@ -24,6 +25,7 @@ import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingResponse;
 import io.grpc.Metadata;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,21 +46,32 @@ final class Conversation {
   private static final class Side {
     final Direction direction;
     final Replies replies;
+
+    /** Whether Envoy keeps the bytes to itself. */
+    final boolean unseen;
+
     State state = State.AWAITING_HEADERS;
 
     Side(Direction direction, BodySendMode mode, Consumer<ProcessingResponse.Builder> out) {
       this.direction = direction;
       this.replies = new Replies(direction, EnvoySettings.delivery(mode), out);
+      this.unseen = mode == BodySendMode.NONE;
+    }
+
+    boolean isOver() {
+      return state == State.ENDED || (unseen && state == State.IN_BODY);
     }
   }
 
   private final Services services;
   private final Consumer<ProcessingResponse.Builder> out;
+  private final Executor inTurn;
   private final Inspection inspection;
   private final Headers requestHeaders;
   private final Side request;
   private final Side response;
   private boolean answered;
+  private @Nullable Parting parting;
   private boolean described;
   private @Nullable Decision describedOutcome;
 
@@ -67,8 +80,10 @@ final class Conversation {
       Services services,
       Metadata metadata,
       ProcessingRequest first,
-      Consumer<ProcessingResponse.Builder> out) {
+      Consumer<ProcessingResponse.Builder> out,
+      Executor inTurn) {
     this.services = services;
+    this.inTurn = inTurn;
     this.out = out;
     request =
         new Side(Direction.REQUEST, first.getProtocolConfig().getRequestBodyMode(), this::send);
@@ -92,6 +107,11 @@ final class Conversation {
         .note(
             Witness.CARRIER,
             name -> metadata.get(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER)));
+    if (EnvoySettings.carriesTunnels(first.getProtocolConfig())) {
+      inspection.carryTunnel();
+    } else if (inspection.asksForTunnel()) {
+      services.settings().advise(EnvoySettings.TUNNEL_MODES);
+    }
   }
 
   /** Refuses an exchange. An error status would not do: Envoy may be set to fail open on those. */
@@ -123,7 +143,7 @@ final class Conversation {
     CompletableFuture<Step> step =
         side == request
             ? inspection.requestHeaders(end)
-            : completedFuture(inspection.responseHeaders(received, end));
+            : completedFuture(inspection.responseHeaders(received, end || side.unseen));
     if (side == response
         && side.replies.delivery() == Delivery.WHOLE
         && inspection.responseHeaderWait() != null) {
@@ -140,6 +160,10 @@ final class Conversation {
       return completedFuture(() -> refuse(EnvoySettings.headersSkipped(side.direction)));
     }
     require(side.state == State.IN_BODY, "a body went on after its end");
+    side.replies.noteBody();
+    if (parting != null) {
+      return completedFuture(parting::proceed);
+    }
     long start = System.nanoTime();
     byte[] chunk = body.getBody().toByteArray();
     boolean endOfStream = body.getEndOfStream();
@@ -162,6 +186,9 @@ final class Conversation {
   private CompletableFuture<Runnable> onTrailers(Side side, HttpTrailers trailers) {
     if (side.state == State.AWAITING_HEADERS) {
       return completedFuture(() -> refuse(EnvoySettings.headersSkipped(side.direction)));
+    }
+    if (parting != null) {
+      return completedFuture(parting::proceed);
     }
     HeaderEdits edits =
         inspection.trailers(side.direction, EnvoyFacts.headers(trailers.getTrailers()));
@@ -192,16 +219,24 @@ final class Conversation {
 
   private CompletableFuture<Runnable> carryOut(
       CompletableFuture<Step> future, Consumer<Step.Forward> forward) {
-    return future.thenApply(
-        step ->
-            () -> {
-              if (step instanceof Step.Reply reply) {
-                answered = true;
-                send(Replies.immediate(reply));
-              } else {
-                forward.accept((Step.Forward) step);
-              }
-            });
+    return future.thenApply(step -> () -> carryOut(step, forward));
+  }
+
+  private void carryOut(Step step, Consumer<Step.Forward> forward) {
+    if (step instanceof Step.Reply reply) {
+      answered = true;
+      send(Replies.immediate(reply));
+    } else if (step instanceof Step.Farewell farewell) {
+      Runnable reset = () -> carryOut(Parting.RESET, forward);
+      parting = new Parting(farewell, request.replies, response.replies, this::later, reset);
+    } else {
+      forward.accept((Step.Forward) step);
+    }
+  }
+
+  private void later(Duration delay, Runnable task) {
+    var unused =
+        services.timers().schedule(() -> inTurn.execute(task), delay.toNanos(), NANOSECONDS);
   }
 
   Line line() {
@@ -215,16 +250,17 @@ final class Conversation {
 
   /** Ends the exchange, though Envoy has asked nothing. */
   void cut(Cause cause) {
-    if (isFinished()) {
+    if (answered
+        || parting != null
+        || (request.state == State.ENDED && response.state == State.ENDED)) {
       return;
     }
-    answered = true;
-    Step last = inspection.cut(cause, response.state == State.IN_BODY);
-    if (last instanceof Step.Reply reply) {
-      send(Replies.immediate(reply));
-    } else {
-      response.replies.stream((Step.Forward) last, true);
-    }
+    carryOut(
+        inspection.cut(cause, response.state == State.IN_BODY && !response.unseen),
+        last -> {
+          answered = true;
+          response.replies.stream(last, true);
+        });
   }
 
   private void refuse(String fix) {
@@ -252,7 +288,7 @@ final class Conversation {
 
   /** Whether no byte is left that Envoy could pass on unread. */
   boolean isFinished() {
-    return answered || (request.state == State.ENDED && response.state == State.ENDED);
+    return answered || (request.isOver() && response.isOver());
   }
 
   void close() {

@@ -9,6 +9,7 @@ import io.envoyproxy.envoy.service.ext_proc.v3.ProcessingRequest;
 import io.envoyproxy.envoy.service.ext_proc.v3.ProtocolConfiguration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +29,18 @@ final class EnvoySettings {
           BodySendMode.FULL_DUPLEX_STREAMED,
           Delivery.DUPLEX);
 
+  /** NONE gets this far only with a CONNECT, whose bytes are not read anyway. */
+  private static final Set<BodySendMode> FOR_TUNNELS =
+      Set.of(BodySendMode.FULL_DUPLEX_STREAMED, BodySendMode.NONE);
+
+  static final String TUNNEL_MODES =
+      "Refusing an upgrade or a CONNECT. To carry it, set request_body_mode and response_body_mode to FULL_DUPLEX_STREAMED in the ext_proc processing_mode of its route";
+
   /** When each piece of advice was last logged. There are only a few. */
   private final Map<String, Long> lastLogged = new ConcurrentHashMap<>();
 
   static Delivery delivery(BodySendMode mode) {
-    return requireNonNull(DELIVERIES.get(mode));
+    return mode == BodySendMode.NONE ? Delivery.DUPLEX : requireNonNull(DELIVERIES.get(mode));
   }
 
   /** What to change, if the first message of a stream shows that it cannot be inspected. */
@@ -47,6 +55,9 @@ final class EnvoySettings {
       return "upgrade Envoy to 1.34 or later: this one does not say how it sends bodies (protocol_config)";
     }
     ProtocolConfiguration modes = first.getProtocolConfig();
+    if (skipsBytes(modes) && carriesTunnels(modes) && isConnect(first)) {
+      return null;
+    }
     if (!DELIVERIES.containsKey(modes.getRequestBodyMode())) {
       return "set processing_mode.request_body_mode to BUFFERED; it is "
           + modes.getRequestBodyMode();
@@ -56,6 +67,25 @@ final class EnvoySettings {
           + modes.getResponseBodyMode();
     }
     return null;
+  }
+
+  /**
+   * Under BUFFERED, Envoy waits for an end that never comes. Under STREAMED, some releases hang.
+   */
+  static boolean carriesTunnels(ProtocolConfiguration modes) {
+    return FOR_TUNNELS.contains(modes.getRequestBodyMode())
+        && FOR_TUNNELS.contains(modes.getResponseBodyMode());
+  }
+
+  private static boolean skipsBytes(ProtocolConfiguration modes) {
+    return modes.getRequestBodyMode() == BodySendMode.NONE
+        || modes.getResponseBodyMode() == BodySendMode.NONE;
+  }
+
+  private static boolean isConnect(ProcessingRequest first) {
+    return EnvoyFacts.headers(first.getRequestHeaders().getHeaders())
+        .text(":method")
+        .equals("CONNECT");
   }
 
   static String headersSkipped(Direction direction) {

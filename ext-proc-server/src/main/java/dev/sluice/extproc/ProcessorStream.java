@@ -171,7 +171,7 @@ final class ProcessorStream extends ServerCall.Listener<ProcessingRequest> {
   }
 
   private Conversation begin(ProcessingRequest first) {
-    Conversation begun = new Conversation(services, metadata, first, this::send);
+    Conversation begun = new Conversation(services, metadata, first, this::send, this::inTurn);
     if (begun.isTimed()) {
       begun.line().limitWaits(patience::grant);
     }

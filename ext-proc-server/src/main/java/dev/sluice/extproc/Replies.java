@@ -38,6 +38,7 @@ final class Replies {
   private final HeaderEdits heldEdits = new HeaderEdits();
   private boolean headersAnswered;
   private boolean declaresLength;
+  private boolean seenBody;
 
   Replies(Direction direction, Delivery delivery, Consumer<ProcessingResponse.Builder> out) {
     this.direction = direction;
@@ -51,6 +52,14 @@ final class Replies {
 
   boolean holdsHeaders() {
     return !headersAnswered;
+  }
+
+  void noteBody() {
+    seenBody = true;
+  }
+
+  boolean hasSeenBody() {
+    return seenBody;
   }
 
   void toHeaders(Step.Forward step, Headers received) {
@@ -95,7 +104,11 @@ final class Replies {
       }
       answerHeaders(heldEdits);
     }
-    byte[] body = step.body();
+    stream(step.body(), endOfStream);
+  }
+
+  /** The same, once the headers have left. */
+  void stream(byte[] body, boolean endOfStream) {
     for (int from = 0; from < body.length || (from == 0 && endOfStream); from += LARGEST_CHUNK) {
       int length = Math.min(LARGEST_CHUNK, body.length - from);
       StreamedBodyResponse.Builder chunk =

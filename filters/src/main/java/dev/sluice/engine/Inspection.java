@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * One HTTP exchange on its way through the engine.
  *
  * <p>Not thread-safe: make one call at a time, from any thread, and the next only once the last
- * one's future is done. Nothing follows a {@link Step.Reply} but {@link #close}.
+ * one's future is done. Nothing follows a {@link Step.Reply} or a {@link Step.Farewell} but {@link
+ * #close}.
  */
 public final class Inspection implements AutoCloseable {
   private static final int HEAVY_BYTES = 64 << 10;
@@ -34,12 +35,13 @@ public final class Inspection implements AutoCloseable {
       new Verdict.Deny(
           new Cause(
                   BlockReason.NOT_ENABLED,
-                  "the policy's mode has changed, so the stream must be opened again")
+                  "the policy has changed, so the stream must be opened again")
               .withStatus(503));
 
   private final Judge judge;
   private final RequestLeg request;
   private final ResponseLeg response;
+  private final @Nullable Tunnel tunnel;
   private final Headers requestHeaders;
   private final Supplier<Optional<Policy>> policyNow;
   private final boolean monitoring;
@@ -57,6 +59,7 @@ public final class Inspection implements AutoCloseable {
     this.judge = judge;
     this.request = request;
     this.response = response;
+    this.tunnel = request.tunnel();
     this.requestHeaders = requestHeaders;
     this.monitoring = judge.policy().mode() == Mode.MONITOR;
     if (monitoring) {
@@ -75,6 +78,18 @@ public final class Inspection implements AutoCloseable {
     return edits;
   }
 
+  /** Whether the request asks for an upgrade or a tunnel. */
+  public boolean asksForTunnel() {
+    return tunnel != null;
+  }
+
+  /** Says, ahead of the headers, that the gateway can carry one. Otherwise it is refused. */
+  public void carryTunnel() {
+    if (tunnel != null) {
+      tunnel.noteCarried();
+    }
+  }
+
   public CompletableFuture<Step> requestHeaders(boolean end) {
     HeaderEdits always = stripReserved(requestHeaders);
     if (judge.policy().boundIdentity() != null) {
@@ -87,7 +102,9 @@ public final class Inspection implements AutoCloseable {
             step ->
                 enact(
                     Direction.REQUEST,
-                    edited(step, request.gateEdits()),
+                    edited(
+                        tunnel == null ? step : edited(step, tunnel.requestEdits()),
+                        request.gateEdits()),
                     always.then(exchange().visit().consumedHeaders()),
                     Bytes.NONE));
   }
@@ -96,9 +113,10 @@ public final class Inspection implements AutoCloseable {
     HeaderEdits always = response.isOverflow(headers) ? new HeaderEdits() : stripReserved(headers);
     HeaderEdits wanted = judge.exchange().visit().editsFor(headers);
     wanted.then(withoutSecrets(headers.with(always).with(wanted)));
+    Step switched = tunnel == null ? null : tunnel.responded(headers.with(wanted));
     return enact(
         Direction.RESPONSE,
-        edited(response.start(headers.with(wanted), end), wanted),
+        edited(switched == null ? response.start(headers.with(wanted), end) : switched, wanted),
         always,
         Bytes.NONE);
   }
@@ -119,6 +137,9 @@ public final class Inspection implements AutoCloseable {
 
   /** Takes the next chunk of a body, and keeps the array. */
   public CompletableFuture<Step> body(Direction direction, byte[] chunk, boolean end) {
+    if (tunnel != null && tunnel.takes(direction)) {
+      return through(tunnel, direction, chunk);
+    }
     if (direction == Direction.RESPONSE
         && !followReload()
         && request.openCalls().awaitsNoEnd()
@@ -135,6 +156,16 @@ public final class Inspection implements AutoCloseable {
         .body(chunk, end)
         .thenCompose(step -> onceRecorded(direction, step))
         .thenApply(step -> enact(direction, step, new HeaderEdits(), chunk));
+  }
+
+  private CompletableFuture<Step> through(Tunnel open, Direction direction, byte[] chunk) {
+    if (open.isOpen() && !(followReload() && open.fits(judge.policy()))) {
+      return completedFuture(open.cut(STALE.causes().get(0)));
+    }
+    return abandoned.contains(direction)
+        ? completedFuture(Step.Forward.pass(new HeaderEdits(), chunk))
+        : open.body(direction, chunk)
+            .thenApply(step -> enact(direction, step, new HeaderEdits(), chunk));
   }
 
   /** A response goes on either way: its request is on record, and the server has acted. */
@@ -158,7 +189,8 @@ public final class Inspection implements AutoCloseable {
 
   /** Whether the next chunk may take so long that it should be kept off an event loop. */
   public boolean isHeavy(Direction direction, int chunkBytes) {
-    return leg(direction).isCompressed() || leg(direction).heldBytes() + chunkBytes > HEAVY_BYTES;
+    int held = leg(direction).heldBytes() + (tunnel == null ? 0 : tunnel.heldBytes(direction));
+    return leg(direction).isCompressed() || held + chunkBytes > HEAVY_BYTES;
   }
 
   /**
@@ -180,6 +212,9 @@ public final class Inspection implements AutoCloseable {
    *     then the body of a {@link Step.Forward}, and nothing follows it
    */
   public Step cut(Cause cause, boolean canEndBody) {
+    if (tunnel != null && tunnel.isOpen()) {
+      return tunnel.cut(cause);
+    }
     Ruling ruling = Ruling.unaddressed(new Verdict.Deny(cause), judge, request.openCalls());
     return response.end(ruling, canEndBody && !monitoring);
   }

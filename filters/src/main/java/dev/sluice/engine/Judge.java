@@ -11,6 +11,7 @@ import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Secrets;
 import dev.sluice.filter.Verdict;
+import dev.sluice.filter.Visit;
 import dev.sluice.http.Direction;
 import dev.sluice.http.Headers;
 import dev.sluice.json.JsonValue;
@@ -85,6 +86,11 @@ final class Judge {
     exchange = exchange.under(policy);
   }
 
+  /** On a socket, each message has a visit of its own. */
+  void turnTo(Visit visit, List<Call> calls) {
+    exchange = new Exchange(policy(), exchange.origin(), exchange.agentLabel(), calls, visit);
+  }
+
   void noteCalls(List<Call> calls) {
     exchange = exchange.withCalls(calls);
   }
@@ -134,6 +140,12 @@ final class Judge {
   CompletableFuture<Verdict> verdictOnHeaders(Payload text) {
     return FilterRun.start(checks.filters(), text.messages(), exchange, true)
         .thenApply(verdicts -> verdicts.get(0));
+  }
+
+  /** Only scans text that is no message, and reports nothing yet. */
+  CompletableFuture<Verdict> verdictOnContent(Payload text) {
+    return FilterRun.start(Filter.detecting(), text.messages(), exchange, true)
+        .thenApply(verdicts -> closed(verdicts).get(0));
   }
 
   /** Runs the filters on a request, which may wait for a person, and reports nothing yet. */

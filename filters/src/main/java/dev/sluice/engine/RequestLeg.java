@@ -34,7 +34,7 @@ final class RequestLeg implements Leg {
           BlockReason.NOT_ENABLED,
           "the request needs approval, but the gateway streams it, and so cannot hold its headers back");
 
-  private static final Verdict UNRECORDED =
+  static final Verdict UNRECORDED =
       new Verdict.Deny(
           new Cause(
                   BlockReason.RECEIPT_EMISSION_FAILED, "the request's receipt could not be written")
@@ -47,6 +47,7 @@ final class RequestLeg implements Leg {
   private final MirroredHeaders mirrored;
   private final Inflow inflow;
   private final WholeBody body;
+  private final @Nullable Tunnel tunnel;
   private final OpenCalls openCalls = new OpenCalls();
 
   /** What was found before the body came. A block waits for the body, to answer its id. */
@@ -65,6 +66,7 @@ final class RequestLeg implements Leg {
     this.headers = headers;
     this.delivery = delivery;
     this.line = new RequestLine(headers);
+    this.tunnel = line.isTunnel() ? new Tunnel(judge, headers) : null;
     this.mirrored = new MirroredHeaders(headers);
     this.inflow = new Inflow(headers, Direction.REQUEST, limits.maxBytes());
     this.body = new WholeBody(Direction.REQUEST, limits, headers, delivery, inflow.isCompressed());
@@ -73,7 +75,9 @@ final class RequestLeg implements Leg {
     this.oauth = line.isOAuth(judge.policy()) && !Protocol.isEgress(judge.policy());
   }
 
-  CompletableFuture<Step> start(boolean end) {
+  CompletableFuture<Step> start(boolean endOfStream) {
+    // What follows a tunnel's headers is no body.
+    boolean end = endOfStream || tunnel != null;
     awaitsBody = !end;
     boolean refusedAtOnce = onHeaders instanceof Verdict.Deny;
     return judge
@@ -103,8 +107,8 @@ final class RequestLeg implements Leg {
   private CompletableFuture<Step> afterGates(boolean end) {
     int maxBytes = judge.policy().limits().maxBytes();
     Cause refusal = end ? null : inflow.unsupported();
-    if (line.isTunnel()) {
-      refusal = Tunnel.refusal();
+    if (tunnel != null) {
+      refusal = turnedAway ? onHeaders.causes().get(0) : tunnel.admit();
     } else if (onHeaders instanceof Verdict.Ask && delivery == Delivery.CHUNKS && !end) {
       refusal = CANNOT_HOLD;
     } else if (headers.number("content-length") > maxBytes) {
@@ -139,7 +143,10 @@ final class RequestLeg implements Leg {
           refusal == null || mayAwaitAnId() ? beforeBody() : refuse(null, refusal));
     }
     Cause problem = judge.exchange().visit().problemWithBody(Bytes.NONE);
-    return problem == null ? withoutBody() : completedFuture(refuse(null, problem));
+    if (problem != null) {
+      return completedFuture(refuse(null, problem));
+    }
+    return tunnel == null ? withoutBody() : tunnel.handshake(this::withoutBody);
   }
 
   private boolean mayAwaitAnId() {
@@ -359,6 +366,10 @@ final class RequestLeg implements Leg {
 
   boolean hadBody() {
     return hadBody;
+  }
+
+  @Nullable Tunnel tunnel() {
+    return tunnel;
   }
 
   RequestLine line() {

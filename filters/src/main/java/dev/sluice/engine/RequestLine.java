@@ -27,6 +27,18 @@ final class RequestLine {
     return headers.text(":method").equals("HEAD");
   }
 
+  /** A plain {@code CONNECT}. Envoy shows HTTP/2's extended one as an upgrade. */
+  boolean isConnect() {
+    return headers.text(":method").equals("CONNECT")
+        && headers.get("upgrade") == null
+        && headers.get(":protocol") == null;
+  }
+
+  boolean isWebSocket() {
+    return headers.text(":method").equals("GET")
+        && headers.text("upgrade").equalsIgnoreCase("websocket");
+  }
+
   boolean isOAuth(Policy policy) {
     return policy.oauthPaths().contains(path);
   }

@@ -134,7 +134,10 @@ final class Socket {
       return judge.reply(binding, null);
     }
     return toServer.closed
-        ? new Step.Farewell(toClient.out.take(), toServer.out.take())
+        ? new Step.Farewell(
+            toClient.out.take(),
+            toServer.out.take(),
+            Frames.of(Opcode.PING, Bytes.NONE, Direction.REQUEST))
         : Step.Forward.pass(new HeaderEdits(), flow.out.take());
   }
 

@@ -40,7 +40,8 @@ final class SocketCalls {
   /** With an id in use twice, one tool's result could pass for another's. */
   synchronized boolean clashWith(List<Call> calls) {
     Set<String> ids = new HashSet<>();
-    return calls.stream().anyMatch(call -> !ids.add(call.idKey()) || open.containsKey(call.idKey()));
+    return calls.stream()
+        .anyMatch(call -> !ids.add(call.idKey()) || open.containsKey(call.idKey()));
   }
 
   /** Takes note of what a client has sent. Past the bounds, the oldest calls are forgotten. */

@@ -20,8 +20,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a socket's messages to the judge. The filters keep notes for the length of a request, so each
- * of the client's messages gets a visit of its own, in which its answer is judged too.
+ * Puts a socket's messages to the judge. The filters keep notes for the length of a request, so
+ * each of the client's messages gets a visit of its own, in which its answer is judged too.
  */
 final class SocketJudge {
   private static final Cause ID_IN_USE =
@@ -120,10 +120,12 @@ final class SocketJudge {
 
   private CompletableFuture<Fate> request(Payload payload, byte[] content) {
     Visit visit = admitted.part();
+    visit.speak(judge.speech().protocolOf(payload));
     if (isWrapped(payload)) {
       visit.noteWrappedBody(content);
     }
-    Cause refusal = calls.clashWith(payload.calls()) ? ID_IN_USE : judge.speech().refusalOf(payload);
+    Cause refusal =
+        calls.clashWith(payload.calls()) ? ID_IN_USE : judge.speech().refusalOf(payload);
     Supplier<CompletableFuture<List<Verdict>>> filters =
         () ->
             refusal == null
@@ -164,6 +166,7 @@ final class SocketJudge {
     List<Call> asked = answered.stream().map(SocketCalls.Open::call).toList();
     OpenCalls open = new OpenCalls();
     open.expect(asked, payload.isBatch());
+    unasked.speak(judge.speech().protocolOf(payload));
     return within(
             answered.isEmpty() ? unasked : answered.get(0).visit(),
             asked,

@@ -5,6 +5,7 @@ import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Visit;
+import dev.sluice.http.Bytes;
 import dev.sluice.http.ContentType;
 import dev.sluice.http.Direction;
 import dev.sluice.http.Headers;
@@ -49,9 +50,7 @@ final class Speech {
 
   private Protocol guess() {
     if (line.isTunnel()) {
-      return headers.text("upgrade").equalsIgnoreCase("websocket")
-          ? Protocol.WEBSOCKET
-          : Protocol.HTTP;
+      return line.isWebSocket() ? Protocol.WEBSOCKET : Protocol.HTTP;
     }
     if (hasMcpHeader()) {
       return Protocol.MCP;
@@ -86,7 +85,7 @@ final class Speech {
     return named == Protocol.MCP;
   }
 
-  /** Reads a request's body, or a client's message on a socket, and settles the protocol by it. */
+  /** Reads a request's body, and settles the protocol by it. */
   Payload request(byte[] content, Policy policy) throws UnreadableException {
     ContentType type = new ContentType(headers.text("content-type"));
 
@@ -113,6 +112,44 @@ final class Speech {
     }
     settle(payload.hasJsonRpc() ? payload.messages().get(0) : null);
     return payload;
+  }
+
+  /**
+   * Reads a message on a socket. The handshake's content type says nothing of it.
+   *
+   * @param afterJsonRpc whether the client has sent JSON-RPC, and so will read answers as that
+   */
+  Payload onSocket(byte[] content, Direction direction, Policy policy, boolean afterJsonRpc)
+      throws UnreadableException {
+    boolean onlyJsonRpc = isMcpOnly() || !mayBeOther();
+    Payload payload;
+    try {
+      payload = Payload.document(content, direction, policy.limits());
+    } catch (UnreadableException e) {
+      if (onlyJsonRpc
+          || e.isPastLimit()
+          || LaxJson.mayBeRpc(content)
+          || (afterJsonRpc && Bytes.contains(content, '{'))) {
+        throw e;
+      }
+      return Payload.ofText(content, null, direction);
+    }
+    if (afterJsonRpc || isJsonRpc(payload)) {
+      payload = payload.asJsonRpc(policy.limits());
+    }
+    if (onlyJsonRpc && !payload.messages().stream().allMatch(Message::isJsonRpc)) {
+      throw UnreadableException.malformed(direction, "it is not JSON-RPC");
+    }
+    // A run of digits is JSON by chance.
+    return payload.json().isNumber() ? Payload.ofText(content, null, direction) : payload;
+  }
+
+  /** What one message on a socket is in. */
+  Protocol protocolOf(Payload payload) {
+    if (visit.protocol() != Protocol.WEBSOCKET || !payload.hasJsonRpc()) {
+      return visit.protocol();
+    }
+    return A2A.claims(payload.messages().get(0)) ? Protocol.A2A : Protocol.MCP;
   }
 
   /** The others are HTTP too, so a route that is set to it still tells JSON-RPC apart. */
@@ -152,7 +189,11 @@ final class Speech {
       }
     }
     Dialect dialect = dialectOf(named);
-    return dialect == null || dialect.carries(headers, payload)
+    boolean carried =
+        named == Protocol.WEBSOCKET
+            ? line.isWebSocket()
+            : dialect == null || dialect.carries(headers, payload);
+    return carried
         ? null
         : new Cause(BlockReason.NOT_ENABLED, "this route carries only " + named.key());
   }

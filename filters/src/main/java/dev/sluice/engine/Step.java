@@ -26,6 +26,15 @@ public sealed interface Step {
     }
   }
 
+  /**
+   * Send these bytes, the client's first, and pass on nothing more. Then give the peers a moment to
+   * hang up, and end the exchange. Only a gateway that {@linkplain Inspection#carryTunnel carries
+   * tunnels} gets this.
+   *
+   * @param ping bytes that may go to the server ahead of the others, and that it must answer
+   */
+  record Farewell(byte[] toClient, byte[] toServer, byte[] ping) implements Step {}
+
   /** End the exchange with this response, or cut it off if a response has begun. */
   record Reply(int status, Map<String, String> headers, byte[] body) implements Step {
     /** A public document, which browser clients read too. */

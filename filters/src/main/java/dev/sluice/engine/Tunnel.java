@@ -107,7 +107,9 @@ final class Tunnel {
   boolean fits(Policy now) {
     return now.get(Protocol.NAMED) == openedUnder.get(Protocol.NAMED)
         && Protocol.isEgress(now) == Protocol.isEgress(openedUnder)
-        && (line.isConnect() ? now.get(TunnelRules.CONNECT) : upgrades(now) == upgrades(openedUnder));
+        && (line.isConnect()
+            ? now.get(TunnelRules.CONNECT).equals(openedUnder.get(TunnelRules.CONNECT))
+            : upgrades(now) == upgrades(openedUnder));
   }
 
   /** Judges the request itself. It must not keep a place that the socket's messages will need. */

@@ -41,7 +41,8 @@ public final class Visit {
   private final List<BodyCheck> bodyChecks = new ArrayList<>(0);
   private final List<ResponseCheck> responseChecks = new ArrayList<>(0);
   private final List<Runnable> atEnd = new ArrayList<>(0);
-  private final Line line = new Line();
+  private final Line line;
+  private final boolean ownsLine;
   private Headers request = new Headers();
   private Protocol protocol = Protocol.MCP;
   private @Nullable Identity identity;
@@ -50,6 +51,26 @@ public final class Visit {
   private DetectionAction insteadOfRedacting = DetectionAction.REDACT;
   private boolean onSufferance;
   private boolean ended;
+
+  public Visit() {
+    line = new Line();
+    ownsLine = true;
+  }
+
+  private Visit(Visit whole) {
+    line = whole.line;
+    ownsLine = false;
+    request = whole.request;
+    protocol = whole.protocol;
+    identity = whole.identity;
+    onSufferance = whole.onSufferance;
+    notes.putAll(whole.notes);
+  }
+
+  /** A visit for one message on a socket. It starts with what is known so far, and ends alone. */
+  public Visit part() {
+    return new Visit(this);
+  }
 
   public Line line() {
     return line;
@@ -190,7 +211,9 @@ public final class Visit {
 
   public synchronized void end() {
     ended = true;
-    line.hangUp();
+    if (ownsLine) {
+      line.hangUp();
+    }
     atEnd.forEach(Runnable::run);
     atEnd.clear();
   }
