@@ -20,6 +20,7 @@ final class ContentFilter implements Filter.Immediate {
   public Verdict judge(Message message, Exchange exchange) {
     boolean isHead = message.kind() == Message.Kind.HEAD;
     Clearance clearance = exchange.visit().noted(Clearance.SLOT);
+    ModelArtefacts.notePrompt(message, exchange.visit());
     return new Detection(
             exchange.policy().detection(), message.direction(), isHead ? IN_A_HEAD : CATEGORIES)
         .insteadOfRedacting(exchange.visit().insteadOfRedacting())
@@ -28,6 +29,10 @@ final class ContentFilter implements Filter.Immediate {
             isHead
                 ? reader -> HeadTexts.of(message, reader)
                 : reader -> Texts.ofMessage(message, reader),
-            findings -> clearance == null ? findings : clearance.remaining(message, findings));
+            findings ->
+                ModelArtefacts.without(
+                    clearance == null ? findings : clearance.remaining(message, findings),
+                    message,
+                    exchange.visit()));
   }
 }
