@@ -2,6 +2,8 @@ package dev.sluice.engine;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
 import dev.sluice.json.Edit;
@@ -30,12 +32,18 @@ import java.util.function.Function;
  */
 final class RollingWindow {
   private static final int MOST_LANES = 256;
+  private static final int MOST_PIECES = 4096;
   private static final int MOST_HELD_BYTES = 1 << 20;
 
   /** What it takes to keep a message, however short. */
   private static final int OVERHEAD_BYTES = 64;
 
   private static final CompletableFuture<Verdict> GO_ON = completedFuture(Verdict.ALLOW);
+
+  private static final Cause TOO_MANY_PIECES =
+      new Cause(
+          BlockReason.PARSE_ERROR,
+          "the server's message has more than the limit of " + MOST_PIECES + " pieces of text");
 
   private record Held(int size, List<Lane.Piece> pieces, Runnable release) {}
 
@@ -53,6 +61,9 @@ final class RollingWindow {
   /** Takes a message, which is released with the edits given and with those of the window. */
   CompletableFuture<Verdict> add(
       Deltas deltas, int size, List<Edit> ownEdits, Consumer<List<Edit>> release) {
+    if (deltas.pieces().size() > MOST_PIECES) {
+      return completedFuture(new Verdict.Deny(TOO_MANY_PIECES));
+    }
     List<Edit> edits = new ArrayList<>(ownEdits);
     List<Lane.Piece> pieces = new ArrayList<>(1);
     Set<Lane> grown = new LinkedHashSet<>();
@@ -117,7 +128,8 @@ final class RollingWindow {
 
   private CompletableFuture<Verdict> end(Lane lane) {
     lane.end();
-    return lane.isInDoubt() ? review(lane, true) : GO_ON;
+    return (lane.awaitsWideRead() && !lane.isInDoubt() ? read(lane) : GO_ON)
+        .thenCompose(verdict -> lane.isInDoubt() ? review(lane, true) : completedFuture(verdict));
   }
 
   private CompletableFuture<Verdict> review(Lane lane, boolean complete) {

@@ -22,6 +22,10 @@ public final class Lane {
   /** The text grows by at least this fraction between reviews, which keeps their work linear. */
   private static final int GROWTH_BETWEEN_REVIEWS = 16;
 
+  /** Nearly every match is shorter than this, and a token costs as much as is read with it. */
+  private static final int NEAR = 256;
+
+  private static final int WIDE_READ_EVERY = 64;
   private static final long NEVER = Long.MAX_VALUE;
 
   /** What became of the redactions that a review asked for. */
@@ -68,6 +72,7 @@ public final class Lane {
   private final Tail tail;
   private final NavigableMap<Long, Piece> waiting = new TreeMap<>();
   private long readUpTo;
+  private long readWideUpTo;
   private long reviewAt = NEVER;
   private long endedAt;
   private boolean holding;
@@ -82,16 +87,25 @@ public final class Lane {
     return piece;
   }
 
-  /** What is new, with the window before it. */
+  /** What is new, with the text near it; or now and then, and at an end, with the whole window. */
   public Tail.Excerpt news() {
-    Tail.Excerpt excerpt = tail.since(readUpTo - Tail.WINDOW);
-    readUpTo = tail.characters();
+    long now = tail.characters();
+    boolean wide = now - readWideUpTo >= WIDE_READ_EVERY || now == endedAt;
+    Tail.Excerpt excerpt = tail.since(wide ? readWideUpTo - Tail.WINDOW : readUpTo - NEAR);
+    readUpTo = now;
+    readWideUpTo = wide ? now : readWideUpTo;
     return excerpt;
+  }
+
+  /** Whether some of the text has yet to be read with the whole window. */
+  public boolean awaitsWideRead() {
+    return tail.characters() > Math.max(readWideUpTo, NEAR);
   }
 
   /** All that is kept, for a review. That ends the doubt, unless it is raised again. */
   public Tail.Excerpt all() {
     readUpTo = tail.characters();
+    readWideUpTo = readUpTo;
     reviewAt = NEVER;
     holding = false;
     return tail.since(0);

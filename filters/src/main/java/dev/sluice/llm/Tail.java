@@ -15,7 +15,7 @@ import java.util.Locale;
  * characters count from the start of the whole text.
  */
 public final class Tail {
-  /** The characters before a new piece that are read with it. */
+  /** The characters before a new piece that are read with it, sooner or later. */
   public static final int WINDOW = 1024;
 
   /** The text can be cut at every so many characters. */

@@ -37,7 +37,7 @@ public final class ShortenFilter implements Filter.Immediate {
   @Override
   public Verdict judge(Message message, Exchange exchange) {
     int limit = exchange.policy().get(MAX_TEXT).orElse(Integer.MAX_VALUE);
-    if (message.size() <= limit
+    if (message.json().end() - message.json().start() <= limit
         || message.direction() != Direction.RESPONSE
         || !message.isJsonRpc()
         || exchange.protocol() != Protocol.MCP) {

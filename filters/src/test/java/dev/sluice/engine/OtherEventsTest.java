@@ -89,6 +89,16 @@ class OtherEventsTest {
   }
 
   @Test
+  void eventWithThousandsOfPiecesCutsTheStream() {
+    String choices = String.join(",", Collections.nCopies(4097, "{'delta':{'content':'a'}}"));
+
+    Streaming stream =
+        new Streaming(speaking(Protocol.LLM)).send(Tokens.event("{'choices':[" + choices + "]}"));
+
+    assertThat(stream.out()).startsWith("event: error").contains("limit of 4096 pieces");
+  }
+
+  @Test
   void requestThatPosesAsMcpDoesNotEscapeTheWindow() {
     String body = "{\"jsonrpc\":\"2.0\",\"method\":\"x\",\"model\":\"m\"}";
 

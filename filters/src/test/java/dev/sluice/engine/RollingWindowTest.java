@@ -3,6 +3,7 @@ package dev.sluice.engine;
 import static dev.sluice.engine.Tokens.CHAT;
 import static dev.sluice.engine.Tokens.MESSAGE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.json.JsonException;
@@ -54,7 +55,7 @@ class RollingWindowTest {
   @Test
   void eachOrdinaryTokenGoesOnAtOnceAndTheStreamIsOneDecision() {
     Streaming stream = holdingBack(0);
-    for (String event : CHAT.events(PROSE.repeat(10), 7)) {
+    for (String event : CHAT.events(PROSE.repeat(8), 11)) {
       assertThat(stream.send(event).out()).endsWith(event);
     }
 
@@ -71,6 +72,23 @@ class RollingWindowTest {
 
     assertThat(stream.text()).isEqualTo(PROSE + KEY.substring(0, passes));
     assertThat(stream.lastEvent()).contains("dlp_match");
+  }
+
+  @Test
+  void longMatchIsCaughtWithin63CharactersMoreOrAtTheEnd() throws JsonException {
+    String token =
+        "github_"
+            + "pat_11AB3CD5EF7GH9JK2LM4NP_"
+            + "Zr4Tq9Lm2Xc7Vb1Nk8Hs3Jd6Fg5Wp0Ya"
+            + "u7Ie2Oq5Rw8Ty1Bn4Mv6Cx9Zl3K";
+    String spelt = token.chars().mapToObj(letter -> "&#" + letter + ";").collect(joining());
+
+    Streaming goingOn = holdingBack(0).send(CHAT.events(spelt + " " + PROSE, 1));
+    Streaming ending = holdingBack(0).send(CHAT.events(spelt, 1)).end();
+
+    assertThat(goingOn.text().length()).isBetween(256, spelt.length() - 1 + 63);
+    assertThat(List.of(goingOn.lastEvent(), ending.lastEvent()))
+        .allMatch(last -> last.contains("dlp_match"));
   }
 
   @ParameterizedTest
