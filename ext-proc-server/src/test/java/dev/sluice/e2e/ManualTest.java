@@ -69,7 +69,14 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/a2a.md", "docs/rate-limits.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/a2a.md",
+        "docs/llm.md",
+        "docs/shortening.md",
+        "docs/rate-limits.md"
+      })
   void policyExamplesLoad(String page, @TempDir Path folder) throws Exception {
     List<String> examples = matches(YAML, read(page));
 
