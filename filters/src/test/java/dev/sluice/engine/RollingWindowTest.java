@@ -33,8 +33,8 @@ class RollingWindowTest {
   @EnumSource
   void secretCutsTheStreamThoughAnotherLaneComesBetweenItsPieces(Tokens tokens) {
     Streaming stream = holdingBack(0);
-    for (char letter : KEY.toCharArray()) {
-      stream.send(tokens.event(0, "" + letter), tokens.event(1, "and "));
+    for (int at = 0; at < KEY.length(); at++) {
+      stream.send(tokens.event(0, KEY.substring(at, at + 1)), tokens.event(1, "and "));
     }
     stream.send(tokens.events(" " + PROSE, 9)).end();
 
