@@ -2,6 +2,7 @@ package dev.sluice.a2a;
 
 import dev.sluice.a2a.RestPath.Operation;
 import dev.sluice.access.Callers;
+import dev.sluice.address.Authority;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Exchange;
@@ -99,12 +100,7 @@ public final class Contacts {
   }
 
   private static String calleeOf(Exchange exchange) {
-    if (!Protocol.isEgress(exchange.policy())) {
-      return exchange.origin().server();
-    }
-    String authority = exchange.visit().request().text(":authority");
-    int colon = authority.lastIndexOf(':');
-    String host = colon > authority.lastIndexOf(']') ? authority.substring(0, colon) : authority;
-    return host.endsWith(".") ? host.substring(0, host.length() - 1) : host;
+    Authority destination = exchange.origin().destination();
+    return destination == null ? exchange.origin().server() : destination.host();
   }
 }

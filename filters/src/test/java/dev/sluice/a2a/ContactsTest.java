@@ -3,8 +3,10 @@ package dev.sluice.a2a;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sluice.access.Callers;
+import dev.sluice.egress.Destinations;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Origin;
+import dev.sluice.filter.Secrets;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Headers;
 import dev.sluice.policy.Glob;
@@ -40,7 +42,9 @@ class ContactsTest {
             .build();
     Headers request =
         new Headers().add(":method", "POST").add(":authority", host).add(":path", path);
-    Exchange exchange = new Exchange(policy, new Origin("", "", "proxy", "", ""), "");
+    Origin origin = new Origin("", "", "proxy", "", "");
+    Exchange exchange =
+        new Exchange(policy, Destinations.locate(origin, policy, request, Secrets.NONE), "");
     exchange.visit().begin(request);
 
     assertThat(Contacts.GATE.judge(exchange, request) instanceof Verdict.Allow).isEqualTo(passes);
