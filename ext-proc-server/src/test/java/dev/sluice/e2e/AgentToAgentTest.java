@@ -3,13 +3,17 @@ package dev.sluice.e2e;
 import static dev.sluice.e2e.Rpc.INJECTION;
 import static dev.sluice.e2e.Rpc.SECRET;
 import static dev.sluice.e2e.Rpc.json;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.pin.LockFile;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,13 +78,14 @@ class AgentToAgentTest extends ThroughEnvoy {
             a2a: {allow: [{agents: planner, to: mcp_server}]}
           intern: {extends: planner, identity: {bound: intern}}
           elsewhere: {a2a: {allow: [{to: billing}]}}
+          out: {extends: strict, egress: {enabled: true, allowed_private: 127.0.0.1}}
         """
         .formatted(Replicas.TOKEN);
   }
 
   @Override
   void configure(ObjectNode envoy) {
-    Stream.of("only", "held", "planner", "intern", "elsewhere")
+    Stream.of("only", "held", "planner", "intern", "elsewhere", "out")
         .forEach(name -> Routes.add(envoy, name));
   }
 
@@ -288,6 +293,30 @@ class AgentToAgentTest extends ThroughEnvoy {
 
     upstream.answer(200, type, json("{'url':'a','url':'b'}"));
     assertThat(agent.get("/typed" + CARD, "Accept", "*/*").reason()).isEqualTo("parse_error");
+  }
+
+  @Test
+  void cardInUtf16IsNoDownload() {
+    upstream.answer(200, "application/octet-stream", card("a", "Adds.").getBytes(UTF_16LE));
+
+    assertThat(agent.get("/wide" + CARD).reason()).isEqualTo("parse_error");
+  }
+
+  @Test
+  void picturesPageTokensAndCardsPassAStrictEgressRoute() {
+    byte[] picture = new byte[30_000];
+    new Random(1).nextBytes(picture);
+    String digits = Base64.getEncoder().encodeToString(picture);
+    String part = json("{'raw':'%s','mediaType':'image/png'}").formatted(digits);
+    for (Binding binding : Binding.values()) {
+      String request = binding.request("").replace(json("{'text':''}"), part);
+      assertThat(agent.post("/out" + binding.path, request).reason()).isEmpty();
+    }
+    String token = Base64.getUrlEncoder().encodeToString(Arrays.copyOf(picture, 60));
+
+    assertThat(agent.get("/out/tasks?pageToken=" + token).reason()).isEmpty();
+    assertThat(fetch("/out" + CARD, card("a", "Adds.")).reason()).isEmpty();
+    assertThat(fetch("/out" + CARD, card("b", "Adds.")).reason()).isEqualTo("tool_poisoning");
   }
 
   @Test
