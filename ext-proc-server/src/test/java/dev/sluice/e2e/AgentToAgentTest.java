@@ -78,7 +78,7 @@ class AgentToAgentTest extends ThroughEnvoy {
             a2a: {allow: [{agents: planner, to: mcp_server}]}
           intern: {extends: planner, identity: {bound: intern}}
           elsewhere: {a2a: {allow: [{to: billing}]}}
-          out: {extends: strict, egress: {enabled: true, allowed_private: 127.0.0.1}}
+          out: {extends: strict, egress: {enabled: true, allowed_private: [127.0.0.1]}}
         """
         .formatted(Replicas.TOKEN);
   }

@@ -69,14 +69,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "README.md",
-        "docs/a2a.md",
-        "docs/llm.md",
-        "docs/shortening.md",
-        "docs/rate-limits.md"
-      })
+  @ValueSource(strings = {"README.md", "docs/rate-limits.md"})
   void policyExamplesLoad(String page, @TempDir Path folder) throws Exception {
     List<String> examples = matches(YAML, read(page));
 
@@ -87,6 +80,18 @@ class ManualTest {
                   Files.writeString(folder.resolve("sluice.yaml"), example), Map.of(), Map.of())
               .load();
       assertThat(config.policies().named("default").rateLimits()).isNotEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/a2a.md", "docs/llm.md", "docs/shortening.md"})
+  void protocolExamplesLoad(String page, @TempDir Path folder) throws Exception {
+    List<String> examples = matches(YAML, read(page));
+
+    assertThat(examples).isNotEmpty();
+    for (String example : examples) {
+      Path file = Files.writeString(folder.resolve("sluice.yaml"), example);
+      assertThat(ConfigSource.find(file, Map.of(), Map.of()).load().policies().all()).isNotEmpty();
     }
   }
 

@@ -14,12 +14,14 @@ import dev.sluice.filter.Verdict;
 import dev.sluice.http.Direction;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
+import dev.sluice.mcp.Texts;
 import dev.sluice.policy.Glob;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Protocol;
 import dev.sluice.policy.Setting;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Does a request carry data that looks encrypted or packed, where no such data is expected? */
@@ -59,8 +61,13 @@ public final class EntropyFilter implements Filter.Immediate {
       searchHead(message.json(), exchange, search);
     } else {
       boolean toModel = exchange.protocol() != Protocol.HTTP;
+      Set<JsonValue> expected =
+          exchange.protocol() == Protocol.A2A ? Texts.encodedIn(message) : Set.of();
       search.in(
-          message.json(), BlockReason.BODY_ENTROPY, "body", value -> isInBody(value, toModel));
+          message.json(),
+          BlockReason.BODY_ENTROPY,
+          "body",
+          value -> !expected.contains(value) && isInBody(value, toModel));
     }
     if (search.causes.isEmpty()) {
       return Verdict.ALLOW;

@@ -8,9 +8,11 @@ import dev.sluice.http.ContentType;
 import dev.sluice.json.JsonValue;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +97,19 @@ public final class Texts {
             reader.accept(Text.of(value, false, Text.Use.ARGUMENT));
           }
         });
+  }
+
+  /** The files and tokens in an A2A message, which are meant to look random. */
+  public static Set<JsonValue> encodedIn(Message message) {
+    Set<JsonValue> encoded = new HashSet<>();
+    AgentPositions.in(
+        message,
+        (value, role) -> {
+          if (role == Role.FILE || role == Role.TEXT_BLOB || role == Role.OWN_TOKEN) {
+            encoded.add(value);
+          }
+        });
+    return encoded;
   }
 
   /** All the text of a value by itself. */
