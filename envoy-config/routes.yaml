@@ -44,6 +44,24 @@ static_resources:
                         - name: trial
                           match: {path: /trial/mcp}
                           route: {cluster: mcp_server, timeout: 0s}
+                        # WebSocket, under the default policy. A buffered upgrade would never be sent on.
+                        - name: sockets
+                          match: {path: /ws}
+                          route:
+                            cluster: mcp_server
+                            timeout: 0s
+                            upgrade_configs: [{upgrade_type: websocket}]
+                          typed_per_filter_config:
+                            envoy.filters.http.ext_proc:
+                              "@type": type.googleapis.com/envoy.extensions.filters.http.ext_proc.v3.ExtProcPerRoute
+                              overrides:
+                                processing_mode:
+                                  request_header_mode: SEND
+                                  request_body_mode: FULL_DUPLEX_STREAMED
+                                  request_trailer_mode: SEND
+                                  response_header_mode: SEND
+                                  response_body_mode: FULL_DUPLEX_STREAMED
+                                  response_trailer_mode: SEND
                         # Not inspected.
                         - name: health
                           match:

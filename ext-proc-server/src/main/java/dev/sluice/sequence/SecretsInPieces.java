@@ -17,6 +17,7 @@ import dev.sluice.mcp.Message;
 import dev.sluice.policy.DetectionAction;
 import dev.sluice.policy.DetectionPolicy;
 import dev.sluice.policy.Policy;
+import dev.sluice.policy.Protocol;
 import dev.sluice.scan.Beginning;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Finding;
@@ -54,6 +55,11 @@ public final class SecretsInPieces {
     Policy policy = exchange.policy();
     JsonValue arguments =
         message.direction() == Direction.REQUEST ? ArgumentText.argumentsOf(message) : null;
+    if (exchange.protocol() == Protocol.WEBSOCKET
+        && message.direction() == Direction.REQUEST
+        && message.size() > 0) {
+      arguments = message.json();
+    }
     if (arguments == null
         || !policy.get(SequenceRules.SPLIT_SECRETS)
         || !policy.detection().looksFor(Category.SECRETS, Direction.REQUEST)) {

@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  * them than a batch may hold. Synchronized, since an exchange can end on any thread.
  */
 final class ExchangeTrace implements Witness {
+  private static final int SWITCHED = 101;
   private static final int ACCEPTED = 202;
+  private static final int MOST_ON_A_SOCKET = 1024;
 
   private final TraceGate.Means means;
   private final Exchange exchange;
@@ -134,6 +136,8 @@ final class ExchangeTrace implements Witness {
       operation.end(now());
     } else if (message.direction() == Direction.REQUEST) {
       open.add(operation);
+      // A socket's one-way messages get no response, and its calls may get no answer.
+      endIf(each -> status == SWITCHED && (each.id == null || open.size() > MOST_ON_A_SOCKET));
     } else if (operation.id != null) {
       means.serverRequests().await(exchange, operation.id, operation);
     } else {
@@ -153,7 +157,7 @@ final class ExchangeTrace implements Witness {
   private Operation start(Kind kind, @Nullable String id, SpanContext inMessage, Entry entry) {
     boolean ofRequest = first == null || entry.direction().equals("request");
     SpanContext ambient = first == null || ofRequest ? transport : first;
-    Instant time = ofRequest ? arrival : entry.time();
+    Instant time = ofRequest && status != SWITCHED ? arrival : entry.time();
     SpanBuilder builder =
         means
             .tracer()

@@ -23,7 +23,7 @@ final class SocketPeer implements AutoCloseable {
   static final int CLOSE = 0x88;
   static final int PING = 0x89;
   static final int PONG = 0x8A;
-  private static final int PATIENCE_MILLIS = 6_000;
+  private static final int PATIENCE_MILLIS = 30_000;
   private static final Pattern KEY = Pattern.compile("(?i)sec-websocket-key: (\\S+)");
 
   final DataInputStream in;

@@ -2,6 +2,7 @@ package dev.sluice.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.testkit.Envoy;
 import java.io.IOException;
@@ -35,6 +36,12 @@ final class SocketRig implements AutoCloseable {
     }
     for (String mode : List.of("BUFFERED", "STREAMED", "NONE")) {
       upgrading(envoy, mode, mode, "websocket");
+    }
+    upgrading(envoy, "watched-BUFFERED", "BUFFERED", "websocket");
+    for (JsonNode shipped : Examples.parse(Examples.read("routes.yaml")).at(Gateway.ROUTES)) {
+      if (shipped.path("name").asText().equals("sockets")) {
+        envoy.withArray(Gateway.ROUTES).insert(0, shipped);
+      }
     }
     upgrading(envoy, "spdy", "FULL_DUPLEX_STREAMED", "spdy");
   }

@@ -22,6 +22,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -38,17 +39,20 @@ class WebSocketTest {
       policies:
         default: {tools: {deny: ['delete_*']}}
         one: {protocol: mcp, concurrency_limits: [{per: [agent], limit: 1}]}
+        few: {rate_limits: [{per: [agent], limit: 2, window: 1h, methods: [GET]}]}
         watched: {mode: monitor}
+        watched-BUFFERED: {mode: monitor}
         unread: {websocket: {upgrades: unread}}
         closed: {websocket: {upgrades: refuse}, egress: {enabled: true, allow_connect: false}}
         proxy: {egress: {enabled: true}}
       """;
 
+  @AutoClose private final SluiceLog log = new SluiceLog();
   private SocketRig rig;
 
   @BeforeAll
   void start() throws IOException {
-    List<String> routes = List.of("default", "one", "watched", "unread", "closed", "proxy");
+    List<String> routes = List.of("default", "one", "few", "watched", "unread", "closed", "proxy");
     rig = new SocketRig(Envoy.Release.CURRENT, POLICIES, routes);
   }
 
@@ -89,7 +93,7 @@ class WebSocketTest {
   @Test
   void realClientTalksUntilItSendsASecretInFragments() throws Exception {
     Heard heard = new Heard();
-    URI uri = URI.create("ws://" + rig.gateway.uri("/").getAuthority() + "/default");
+    URI uri = URI.create("ws://" + rig.gateway.uri("/").getAuthority() + "/ws");
     var opening = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(uri, heard);
     SocketPeer server = rig.accept();
     server.agree("");
@@ -226,11 +230,81 @@ class WebSocketTest {
     assertThat(client.readHead()).contains(" 401 ", "block-reason: prompt_injection");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"BUFFERED", "STREAMED"})
-  void upgradeInAnUnfitBodyModeIsRefusedAndTheLogSaysWhatToChange(String mode) throws IOException {
-    assertThat(rig.dial().askForUpgrade("/" + mode, "").readHead())
-        .contains(" 403 ", "block-reason: not_enabled");
+  @Test
+  void upgradeInAnUnfitBodyModeIsRefusedAndTheLogSaysWhatToChange() throws IOException {
+    for (String path : List.of("/BUFFERED", "/STREAMED")) {
+      assertThat(rig.dial().askForUpgrade(path, "").readHead()).contains(" 403 ", "not_enabled");
+    }
+    assertThat(log.lines()).anyMatch(line -> line.contains("Refusing an upgrade"));
+  }
+
+  @Test
+  void envoyNeverSendsOnABufferedUpgradeThatSluiceLetsBy() throws IOException {
+    rig.dial().askForUpgrade("/watched-BUFFERED", "");
+    await().until(() -> rig.gateway.decisionLog().toString().contains("watched-BUFFERED"));
+
+    rig.dial().askForUpgrade("/default", "");
+
+    assertThat(rig.accept().readHead()).startsWith("GET /default ");
+  }
+
+  @Test
+  void extendedConnectOfHttp2IsInspectedLikeAnUpgrade() throws IOException {
+    StringBuilder headers = new StringBuilder();
+    for (String field :
+        ":method CONNECT,:protocol websocket,:scheme http,:path /default,:authority a"
+            .split(",", -1)) {
+      headers.append('\0');
+      List.of(field.split(" ", -1))
+          .forEach(text -> headers.append((char) text.length()).append(text));
+    }
+    SocketPeer client = rig.dial().write("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n\0\0\0\4\0\0\0\0\0");
+    client.write(onFirstStream("\1\4", headers.toString()));
+    SocketPeer server = rig.accept();
+    server.agree("");
+    readHttp2Until(client, 1);
+
+    client.write(onFirstStream("\0\0", client.frame(TEXT, SECRET)));
+
+    server.answerPing();
+    assertThat(readHttp2Until(client, 0)).contains("dlp_match");
+  }
+
+  private static String onFirstStream(String typeAndFlags, String payload) {
+    return "\0\0" + (char) payload.length() + typeAndFlags + "\0\0\0\1" + payload;
+  }
+
+  /** The payload of the next frame of a type that has one. */
+  private static String readHttp2Until(SocketPeer client, int type) throws IOException {
+    while (true) {
+      int lengthAndType = client.in.readInt();
+      String payload = client.read(5 + (lengthAndType >> 8)).substring(5);
+      if ((lengthAndType & 0xFF) == type && !payload.isEmpty()) {
+        return payload;
+      }
+    }
+  }
+
+  @Test
+  void secretInPiecesOverJsonMessagesIsBlocked() throws IOException {
+    Pair pair = rig.talking("/default");
+
+    pair.client().send(TEXT, "{\"text\": \"" + SECRET.substring(0, 12) + "\"}");
+    pair.server().expect(TEXT);
+    pair.client().send(TEXT, "{\"text\": \"" + SECRET.substring(12) + "\"}");
+
+    assertThat(pair.client().expectClose()).contains("cross_request_deny");
+  }
+
+  @Test
+  void eachMessageCountsAgainstARateLimit() throws IOException {
+    Pair pair = rig.talking("/few");
+
+    pair.client().send(TEXT, "the handshake was the first");
+    pair.server().expect(TEXT);
+    pair.client().send(TEXT, "one too many");
+
+    assertThat(pair.client().expectClose()).startsWith("1008 ").contains("rate_limit");
   }
 
   @Test

@@ -102,9 +102,7 @@ public final class Inspection implements AutoCloseable {
             step ->
                 enact(
                     Direction.REQUEST,
-                    edited(
-                        tunnel == null ? step : edited(step, tunnel.requestEdits()),
-                        request.gateEdits()),
+                    edited(step, request.gateEdits()),
                     always.then(exchange().visit().consumedHeaders()),
                     Bytes.NONE));
   }

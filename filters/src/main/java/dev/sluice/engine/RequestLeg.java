@@ -6,7 +6,6 @@ import dev.sluice.block.Block;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.BlockStyle;
 import dev.sluice.block.Cause;
-import dev.sluice.egress.RequestHead;
 import dev.sluice.filter.Verdict;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.ContentType;
@@ -15,12 +14,10 @@ import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
 import dev.sluice.json.JsonReader;
 import dev.sluice.mcp.Call;
-import dev.sluice.mcp.MirroredHeaders;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.Relay;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.policy.MessageLimits;
-import dev.sluice.policy.Mode;
 import dev.sluice.policy.Protocol;
 import java.util.Collections;
 import java.util.List;
@@ -29,11 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a request's body until it is judged, then passes it on or answers it. */
 final class RequestLeg implements Leg {
-  private static final Cause CANNOT_HOLD =
-      new Cause(
-          BlockReason.NOT_ENABLED,
-          "the request needs approval, but the gateway streams it, and so cannot hold its headers back");
-
   static final Verdict UNRECORDED =
       new Verdict.Deny(
           new Cause(
@@ -44,17 +36,11 @@ final class RequestLeg implements Leg {
   private final Headers headers;
   private final Delivery delivery;
   private final RequestLine line;
-  private final MirroredHeaders mirrored;
+  private final Entrance entrance;
   private final Inflow inflow;
   private final WholeBody body;
-  private final @Nullable Tunnel tunnel;
   private final OpenCalls openCalls = new OpenCalls();
-
-  /** What was found before the body came. A block waits for the body, to answer its id. */
-  private Verdict onHeaders;
-
   private boolean awaitsBody;
-  private boolean turnedAway;
   private boolean oauth;
   private boolean hadBody;
   private boolean replaced;
@@ -66,93 +52,33 @@ final class RequestLeg implements Leg {
     this.headers = headers;
     this.delivery = delivery;
     this.line = new RequestLine(headers);
-    this.tunnel = line.isTunnel() ? new Tunnel(judge, headers) : null;
-    this.mirrored = new MirroredHeaders(headers);
+    this.entrance = new Entrance(judge, headers, delivery, refusal);
     this.inflow = new Inflow(headers, Direction.REQUEST, limits.maxBytes());
     this.body = new WholeBody(Direction.REQUEST, limits, headers, delivery, inflow.isCompressed());
-    this.onHeaders = refusal == null ? Verdict.ALLOW : new Verdict.Deny(refusal);
     // A client that chooses its destination could find such a path anywhere.
     this.oauth = line.isOAuth(judge.policy()) && !Protocol.isEgress(judge.policy());
   }
 
   CompletableFuture<Step> start(boolean endOfStream) {
     // What follows a tunnel's headers is no body.
-    boolean end = endOfStream || tunnel != null;
+    boolean end = endOfStream || tunnel() != null;
     awaitsBody = !end;
-    boolean refusedAtOnce = onHeaders instanceof Verdict.Deny;
-    return judge
-        .admit(headers, onHeaders)
+    return entrance
+        .check(end, inflow.unsupported())
         .thenCompose(
-            verdict -> {
-              onHeaders = verdict;
-              turnedAway = verdict instanceof Verdict.Deny;
-              String document = judge.exchange().visit().served();
-              if (turnedAway && !refusedAtOnce && !mayWaitForBody(verdict.causes().get(0))) {
-                return completedFuture(refuse(null, verdict.causes().get(0)));
-              }
-              return document == null || turnedAway
-                  ? afterGates(end)
-                  : completedFuture(Step.Reply.of(document));
-            });
+            refusal -> refusal == null ? enter(end) : completedFuture(refuse(null, refusal)));
   }
 
-  /** Under CHUNKS the headers would reach the server meanwhile, and so would a relayed answer. */
-  private boolean mayWaitForBody(Cause cause) {
-    return (cause.isBinding() ? judge.policy().mode() == Mode.ENFORCE : cause.status() == 403)
-        && !cause.isForTheTransport()
-        && delivery != Delivery.CHUNKS
-        && !line.isTwoEndpointPost();
-  }
-
-  private CompletableFuture<Step> afterGates(boolean end) {
-    int maxBytes = judge.policy().limits().maxBytes();
-    Cause refusal = end ? null : inflow.unsupported();
+  private CompletableFuture<Step> enter(boolean end) {
+    String document = entrance.served();
+    if (document != null) {
+      return completedFuture(Step.Reply.of(document));
+    }
+    Tunnel tunnel = tunnel();
     if (tunnel != null) {
-      refusal = turnedAway ? onHeaders.causes().get(0) : tunnel.admit();
-    } else if (onHeaders instanceof Verdict.Ask && delivery == Delivery.CHUNKS && !end) {
-      refusal = CANNOT_HOLD;
-    } else if (headers.number("content-length") > maxBytes) {
-      refusal = Inflow.tooLarge(Direction.REQUEST, maxBytes);
+      return tunnel.handshake(this::withoutBody);
     }
-    if (refusal != null) {
-      return completedFuture(refuse(null, refusal));
-    }
-    return judgeHeaders(RequestHead.of(judge.exchange(), headers))
-        .thenCompose(done -> judgeHeaders(mirrored.names().isEmpty() ? null : mirrored.asText()))
-        .thenCompose(done -> afterHeaders(end));
-  }
-
-  private CompletableFuture<Verdict> judgeHeaders(@Nullable Payload text) {
-    if (text == null || onHeaders instanceof Verdict.Deny) {
-      return completedFuture(onHeaders);
-    }
-    return judge
-        .verdictOnHeaders(text)
-        .thenApply(verdict -> onHeaders = Verdict.stricter(onHeaders, verdict));
-  }
-
-  private CompletableFuture<Step> afterHeaders(boolean end) {
-    if (!end) {
-      // A refused URL must not leave while the body is awaited.
-
-      Cause refusal =
-          onHeaders instanceof Verdict.Deny
-              ? onHeaders.causes().get(0)
-              : onHeaders instanceof Verdict.Ask ? CANNOT_HOLD : null;
-      return completedFuture(
-          refusal == null || mayAwaitAnId() ? beforeBody() : refuse(null, refusal));
-    }
-    Cause problem = judge.exchange().visit().problemWithBody(Bytes.NONE);
-    if (problem != null) {
-      return completedFuture(refuse(null, problem));
-    }
-    return tunnel == null ? withoutBody() : tunnel.handshake(this::withoutBody);
-  }
-
-  private boolean mayAwaitAnId() {
-    return delivery != Delivery.CHUNKS
-        || (judge.exchange().protocol() == Protocol.MCP
-            && RequestHead.of(judge.exchange(), headers) == null);
+    return end ? withoutBody() : completedFuture(entrance.beforeBody(inflow.isCompressed()));
   }
 
   /** Outside MCP the request itself is the call, so the filters see it and limits count it. */
@@ -160,19 +86,6 @@ final class RequestLeg implements Leg {
     return judge.exchange().protocol() == Protocol.MCP
         ? withoutMessage(unchanged())
         : judgePayload(Payload.ofTexts(List.of(), Direction.REQUEST, 0));
-  }
-
-  private Step beforeBody() {
-    HeaderEdits edits = new HeaderEdits();
-    if (delivery != Delivery.CHUNKS) {
-      return Step.Forward.hold(edits);
-    }
-    // These headers leave before the body is judged, so settle now what it might change.
-    if (onHeaders instanceof Verdict.Deny || onHeaders instanceof Verdict.Ask) {
-      mirrored.names().forEach(edits::remove);
-    }
-    return Step.Forward.pass(
-        inflow.isCompressed() ? edits.remove("content-encoding") : edits, Bytes.NONE);
   }
 
   @Override
@@ -238,19 +151,22 @@ final class RequestLeg implements Leg {
             || payload.messages().stream()
                 .anyMatch(message -> message.method() != null || !judge.mayPassOnIdOf(message));
     return judge
-        .verdictsOnRequest(payload, allOrNothing, onHeaders)
+        .verdictsOnRequest(payload, allOrNothing, entrance.verdict())
         .thenApply(verdicts -> carryOut(payload, verdicts, allOrNothing));
   }
 
   private @Nullable Cause refusalOf(Payload payload) {
-    if (onHeaders instanceof Verdict.Deny) {
-      return onHeaders.causes().get(0);
+    if (entrance.denial() != null) {
+      return entrance.denial();
     }
     Cause foreign = judge.speech().refusalOf(payload);
-    return foreign == null && payload.hasJsonRpc() ? mirrored.mismatchWith(payload) : foreign;
+    return foreign == null && payload.hasJsonRpc()
+        ? entrance.mirrored().mismatchWith(payload)
+        : foreign;
   }
 
   private Step carryOut(Payload payload, List<Verdict> verdicts, boolean allOrNothing) {
+    Verdict onHeaders = entrance.verdict();
     if (onHeaders instanceof Verdict.Warn) {
       verdicts.set(0, Verdict.strictest(List.of(verdicts.get(0), onHeaders)));
     }
@@ -266,19 +182,10 @@ final class RequestLeg implements Leg {
   }
 
   private CompletableFuture<Step> withoutMessage(byte[] bytes) {
-    if (onHeaders instanceof Verdict.Ask ask) {
-      return judge
-          .settle(ask, bytes)
-          .thenApply(
-              verdict -> {
-                onHeaders = verdict;
-                return passOrRefuse(bytes);
-              });
-    }
-    return completedFuture(passOrRefuse(bytes));
+    return entrance.settled(bytes).thenApply(onHeaders -> passOrRefuse(onHeaders, bytes));
   }
 
-  private Step passOrRefuse(byte[] bytes) {
+  private Step passOrRefuse(Verdict onHeaders, byte[] bytes) {
     if (onHeaders instanceof Verdict.Deny) {
       return refuse(null, onHeaders.causes().get(0));
     }
@@ -320,8 +227,8 @@ final class RequestLeg implements Leg {
   private Step passInstead(byte[] bytes, @Nullable Block block) {
     altered = block;
     HeaderEdits edits = new HeaderEdits().remove("content-encoding");
-    if (onHeaders instanceof Verdict.Deny) {
-      mirrored.names().forEach(edits::remove);
+    if (entrance.denial() != null) {
+      entrance.mirrored().names().forEach(edits::remove);
     }
     return Step.Forward.pass(edits, bytes);
   }
@@ -351,7 +258,7 @@ final class RequestLeg implements Leg {
 
   /** What the gates want changed in the headers. */
   HeaderEdits gateEdits() {
-    return turnedAway ? new HeaderEdits() : judge.exchange().visit().requestEdits();
+    return entrance.edits();
   }
 
   /** Told of every chunk, even one that monitor mode lets by unread. */
@@ -369,7 +276,7 @@ final class RequestLeg implements Leg {
   }
 
   @Nullable Tunnel tunnel() {
-    return tunnel;
+    return entrance.tunnel();
   }
 
   RequestLine line() {

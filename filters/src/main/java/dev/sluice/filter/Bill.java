@@ -51,9 +51,14 @@ final class Bill {
     boolean opens = opensRequest(messages.get(0));
     for (Message message : messages) {
       addCall(message, opens);
-      addBytes(message, opens ? headBytes() : 0);
+      addBytes(message, opens && !isInAFrame(message) ? headBytes() : 0);
       opens = false;
     }
+  }
+
+  /** The handshake has paid for the URL and headers. */
+  private boolean isInAFrame(Message message) {
+    return message.size() > 0 && exchange.visit().request().get("upgrade") != null;
   }
 
   /** Whether a message is the one that pays for its HTTP request. */
