@@ -50,6 +50,12 @@ final class LogsCommand implements Callable<Integer> {
   @Option(names = "--route", paramLabel = "NAME", description = "Only this route's.")
   private @Nullable String route;
 
+  @Option(
+      names = "--server",
+      paramLabel = "NAME",
+      description = "Only this server's, or an egress domain's.")
+  private @Nullable String server;
+
   @Option(names = "--tool", paramLabel = "NAME", description = "Only those about this tool.")
   private @Nullable String tool;
 
@@ -148,6 +154,7 @@ final class LogsCommand implements Callable<Integer> {
     parameters.put("until", until);
     parameters.put("agent", agent);
     parameters.put("route", route);
+    parameters.put("server", server);
     parameters.put("tool", tool);
     parameters.put("direction", direction);
     parameters.put("action", action);

@@ -3,6 +3,7 @@ package dev.sluice.trail;
 import dev.sluice.audit.Entry;
 import dev.sluice.block.BlockReason;
 import dev.sluice.engine.Decision;
+import dev.sluice.filter.Origin;
 import dev.sluice.telemetry.TrafficText;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -31,6 +32,9 @@ public final class Query {
 
   final Map<Field, String> values = new EnumMap<>(Field.class);
 
+  /** Not a field, since the index has no column for it. Null for any. */
+  private final @Nullable String server;
+
   /**
    * Takes the parameters of the route, by name.
    *
@@ -43,6 +47,10 @@ public final class Query {
     until = to == null ? null : Times.parse("until", to, now);
     if (since != null && until != null && !since.isBefore(until)) {
       throw new IllegalArgumentException("since: expected a time before until");
+    }
+    server = parameters.apply("server");
+    if (server != null && server.isEmpty()) {
+      throw new IllegalArgumentException("server: expected a value");
     }
     for (Field field : Field.ALL) {
       String value = parameters.apply(field.key());
@@ -94,6 +102,9 @@ public final class Query {
     if (until != null) {
       all.put("until", until.toString());
     }
+    if (server != null) {
+      all.put("server", server);
+    }
     values.forEach((field, value) -> all.put(field.key(), value));
     return all;
   }
@@ -108,7 +119,17 @@ public final class Query {
         return false;
       }
     }
-    return true;
+    return server == null || isNamed(entry.server(), server);
+  }
+
+  /** A domain also stands for the egress hosts under it, on any port. */
+  private static boolean isNamed(String recorded, String wanted) {
+    if (recorded.equals(wanted) || !recorded.startsWith(Origin.HOST)) {
+      return recorded.equals(wanted);
+    }
+    String host = "." + recorded.substring(Origin.HOST.length());
+    String domain = "." + wanted.toLowerCase(Locale.ROOT);
+    return host.endsWith(domain) || host.contains(domain + ":");
   }
 
   /** The {@link Position#millis} of the only receipt that can match. */

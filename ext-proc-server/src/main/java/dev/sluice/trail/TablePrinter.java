@@ -18,7 +18,16 @@ import java.util.stream.Stream;
 final class TablePrinter implements Printer {
   private static final List<String> HEADINGS =
       List.of(
-          "TIME", "ACTION", "REASON", "AGENT", "ROUTE", "DIRECTION", "METHOD", "TOOL", "RECEIPT");
+          "TIME",
+          "ACTION",
+          "REASON",
+          "AGENT",
+          "ROUTE",
+          "SERVER",
+          "DIRECTION",
+          "METHOD",
+          "TOOL",
+          "RECEIPT");
 
   /** A longer cell shifts only its own row. */
   private static final int WIDEST = 40;
@@ -60,6 +69,7 @@ final class TablePrinter implements Printer {
             decision.path("reason").asText(),
             decision.path("agent").asText(),
             decision.path("route").asText(),
+            decision.path("server").asText(),
             decision.path("direction").asText(),
             decision.path("method").asText(),
             decision.path("tool").asText(decision.at("/findings/0/tool").asText()),

@@ -119,6 +119,7 @@ class EgressTest extends ThroughEnvoy {
   void recordsSayWhereARequestWentButHoldNoSecretFromItsHost() throws IOException {
     String secret = Rpc.SECRET.toLowerCase(Locale.ROOT);
     Answer blocked = get(secret + ".drop.example", "/");
+    get("unseen.example", "/");
     get("seen.example", "/");
 
     assertThat(blocked.reason()).isEqualTo("dlp_match");
@@ -135,12 +136,10 @@ class EgressTest extends ThroughEnvoy {
             .until(
                 () ->
                     admin
-                        .get(
-                            "/api/v1/logs?action=allow",
-                            "Authorization",
-                            "Bearer " + TOKEN)
+                        .get("/api/v1/logs?server=seen.example", "Authorization", "Bearer " + TOKEN)
                         .json(),
                 page -> page.findValuesAsText("server").contains("host:seen.example"));
+    assertThat(found.findValuesAsText("server")).containsOnly("host:seen.example");
     assertThat(found.findValuesAsText("protocol")).containsOnly("http");
     assertThat(receipts() + gateway.decisionLog() + metrics()).doesNotContainIgnoringCase(secret);
     assertThat(metrics()).doesNotContain("seen.example");

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sluice.address.Authority;
 import dev.sluice.address.HostPattern;
-import dev.sluice.egress.EgressRules.Provider;
 import dev.sluice.filter.Clearance;
 import dev.sluice.filter.Exchange;
 import dev.sluice.filter.Gate;
@@ -37,7 +36,9 @@ public final class CredentialClearance implements Clearance {
           "json-web-token",
           "assigned-secret",
           "assigned-password",
-          "sk-api-key");
+          "unsigned-web-token",
+          "sk-api-key",
+          "sk-other-key");
 
   /** A request that is signed for AWS carries these. Without the secret key they open nothing. */
   static final Set<String> OF_A_SIGNATURE = Set.of("aws-access-key-id", "aws-session-token");
@@ -113,7 +114,7 @@ public final class CredentialClearance implements Clearance {
     if (to == null) {
       return List.of();
     }
-    Stream<Provider> stated =
+    Stream<EgressRules.Provider> stated =
         exchange.policy().get(EgressRules.PROVIDERS).stream()
             .filter(provider -> HostPattern.anyCovers(provider.hosts(), to));
     return Stream.concat(Sites.rulesOf(to), stated.flatMap(provider -> provider.rules().stream()))

@@ -60,14 +60,14 @@ public final class EntropyFilter implements Filter.Immediate {
     if (message.kind() == Message.Kind.HEAD) {
       searchHead(message.json(), exchange, search);
     } else {
-      boolean toModel = exchange.protocol() != Protocol.HTTP;
+      Protocol protocol = exchange.protocol();
       Set<JsonValue> expected =
           exchange.protocol() == Protocol.A2A ? Texts.encodedIn(message) : Set.of();
       search.in(
           message.json(),
           BlockReason.BODY_ENTROPY,
           "body",
-          value -> !expected.contains(value) && isInBody(value, toModel));
+          value -> !expected.contains(value) && isInBody(value, protocol));
     }
     if (search.causes.isEmpty()) {
       return Verdict.ALLOW;
@@ -115,10 +115,10 @@ public final class EntropyFilter implements Filter.Immediate {
     return Blobs.holdsOne(decoded, shortest) || Url.hidesLetters(decoded);
   }
 
-  private static boolean isInBody(JsonValue value, boolean toModel) {
+  private static boolean isInBody(JsonValue value, Protocol protocol) {
     if (value.end() - value.start() < IN_FIELD
         || isHandle(value)
-        || (toModel && Fields.isModelState(keyOf(value)))) {
+        || Fields.isModelState(keyOf(value), protocol)) {
       return false;
     }
     String text = value.text();

@@ -1,6 +1,7 @@
 package dev.sluice.egress;
 
 import com.google.common.base.CharMatcher;
+import dev.sluice.policy.Protocol;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -60,8 +61,7 @@ final class Fields {
           "encryptedindex",
           "redactedcontent",
           "data",
-          "audio",
-          "requeststate");
+          "audio");
 
   private static final List<String> OPAQUE_HEADERS =
       List.of(
@@ -98,8 +98,10 @@ final class Fields {
   }
 
   /** Whether models' APIs keep sealed reasoning or raw sound under this key, at any length. */
-  static boolean isModelState(String key) {
-    return MODEL_STATE.contains(folded(key));
+  static boolean isModelState(String key, Protocol protocol) {
+    return protocol == Protocol.WEBSOCKET
+        ? key.equals("audio")
+        : protocol == Protocol.LLM && MODEL_STATE.contains(folded(key));
   }
 
   static boolean isOpaqueHeader(String name) {

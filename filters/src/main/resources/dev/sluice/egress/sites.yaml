@@ -60,7 +60,7 @@ providers:
   hetzner-token: api.hetzner.cloud
   linode-token: api.linode.com
   fastly-token: api.fastly.com
-  github-token github-fine-grained-token: >
+  github-token github-token-part github-fine-grained-token: >
     github.com api.github.com uploads.github.com codeload.github.com *.pkg.github.com ghcr.io
     models.github.ai api.githubcopilot.com
   gitlab-token gitlab-runner-registration: gitlab.com registry.gitlab.com
@@ -95,7 +95,7 @@ providers:
   easypost-key: api.easypost.com
   shopify-token: "*.myshopify.com"
   slack-token: slack.com api.slack.com files.slack.com
-  sendgrid-key: api.sendgrid.com
+  sendgrid-key sendgrid-like-key: api.sendgrid.com
   mailgun-key: api.mailgun.net api.eu.mailgun.net
   mailchimp-key: "*.api.mailchimp.com"
   brevo-key: api.brevo.com

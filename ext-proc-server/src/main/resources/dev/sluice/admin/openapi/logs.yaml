@@ -8,6 +8,7 @@ paths:
         - {name: until, in: query, schema: {type: string}, description: The first moment that is left out}
         - {name: agent, in: query, schema: {type: string}}
         - {name: route, in: query, schema: {type: string}}
+        - {name: server, in: query, schema: {type: string}, description: "A server, or an egress domain"}
         - {name: tool, in: query, schema: {type: string}, description: Of the decision or of any finding}
         - {name: direction, in: query, schema: {type: string, enum: [request, response]}}
         - {name: action, in: query, schema: {type: string, enum: [allow, warn, rewrite, ask, block]}}
@@ -62,6 +63,7 @@ components:
         identity_source: {type: string}
         client_address: {type: string}
         server: {type: string}
+        protocol: {type: string, enum: [a2a, llm, http, websocket], description: Left out for MCP}
         method: {type: string}
         tool: {type: string}
         receipt: {type: string}
