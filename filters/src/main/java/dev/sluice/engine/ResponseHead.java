@@ -2,12 +2,12 @@ package dev.sluice.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.sluice.policy.Protocol;
 import dev.sluice.block.Block;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.ContentType;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
+import dev.sluice.policy.Protocol;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import dev.sluice.web.Label;
-import dev.sluice.policy.Protocol;
 import dev.sluice.block.BlockReason;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Verdict;
@@ -17,7 +15,9 @@ import dev.sluice.http.Headers;
 import dev.sluice.json.Utf8;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.UnreadableException;
+import dev.sluice.policy.Protocol;
 import dev.sluice.sse.SseEvent;
+import dev.sluice.web.Label;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ final class ResponseLeg implements Leg {
   private static final int SNIFF_BYTES = 64;
   private static final List<String> SSE_STARTS = List.of("data:", "event:", "id:", "retry:", ":");
   private static final List<String> PLAIN_SSE_STARTS =
- List.of("data: {\"", "data:{\"", "event: message_start", "event: response.");
+      List.of("data: {\"", "data:{\"", "event: message_start", "event: response.");
 
   private static final Verdict OVERFLOW =
       new Verdict.Deny(
@@ -158,7 +158,8 @@ final class ResponseLeg implements Leg {
   }
 
   /** Null while these bytes could still be the start of either. */
-  private static @Nullable Boolean isEventStream(byte[] start, boolean declared, List<String> starts) {
+  private static @Nullable Boolean isEventStream(
+      byte[] start, boolean declared, List<String> starts) {
     if (start.length < 3 && (start.length == 0 || start[0] == (byte) 0xEF)) {
       return null;
     }
@@ -215,9 +216,7 @@ final class ResponseLeg implements Leg {
   }
 
   boolean isEventStream() {
-    return reader == null
-        ? head != null && head.type().isEventStream()
-        : stream() != null;
+    return reader == null ? head != null && head.type().isEventStream() : stream() != null;
   }
 
   /** Lets the headers of an event stream go. Those of a single body wait on. */

@@ -2,12 +2,6 @@ package dev.sluice.engine;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import dev.sluice.policy.Protocol;
-import dev.sluice.policy.DetectionAction;
-import dev.sluice.web.FetchedSecrets;
-import dev.sluice.web.Label;
-import dev.sluice.web.MediaPolicy;
-import dev.sluice.web.ResponseTexts;
 import dev.sluice.block.Block;
 import dev.sluice.block.Cause;
 import dev.sluice.filter.Secrets;
@@ -16,7 +10,13 @@ import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.UnreadableException;
+import dev.sluice.policy.DetectionAction;
+import dev.sluice.policy.Protocol;
 import dev.sluice.sse.SseEvent;
+import dev.sluice.web.FetchedSecrets;
+import dev.sluice.web.Label;
+import dev.sluice.web.MediaPolicy;
+import dev.sluice.web.ResponseTexts;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 

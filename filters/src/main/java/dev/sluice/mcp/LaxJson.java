@@ -33,7 +33,7 @@ public final class LaxJson {
     String text =
         new String(JsonStrings.unescape(bytes, 0, bytes.length), ISO_8859_1)
             .toLowerCase(Locale.ROOT);
-    return text.contains("method") || text.contains("jsonrpc");
+    return text.contains("{") && (text.contains("method") || text.contains("jsonrpc"));
   }
 
   private static boolean startsLikeJson(byte[] bytes) {

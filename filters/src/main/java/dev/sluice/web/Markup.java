@@ -1,7 +1,7 @@
 package dev.sluice.web;
 
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +17,7 @@ final class Markup {
   private static final String CDATA = "<![CDATA[";
 
   private static final List<String> EMPHASIS =
- List.of("b>", "code>", "em>", "i>", "mark>", "q>", "strong>");
+      List.of("b>", "code>", "em>", "i>", "mark>", "q>", "strong>");
 
   /** In HTML, nothing in these is a tag until their own end. */
   private static final Set<String> VERBATIM =

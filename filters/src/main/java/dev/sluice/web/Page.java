@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The texts that a model may get from a page: its source; all of its text, as an extractor
- * gives it; what a browser shows; and what is there but not shown.
+ * The texts that a model may get from a page: its source; all of its text, as an extractor gives
+ * it; what a browser shows; and what is there but not shown.
  */
 final class Page implements Markup.Reader {
   private static final int DEEPEST = 512;

@@ -89,6 +89,7 @@ class UploadsTest {
         arguments(MULTIPART, body(part("text", "", "a\r\n--bb\r\n--b--c\r\n"))),
         arguments(MULTIPART, "--b--\r\n"),
         arguments("text/xml", "<?xml version=\"1.0\"?><a b='1'><c>x &lt; y</c><d/></a>"),
+        arguments("text/markdown", "# Notes\n\nThis method is slow.\n"),
         arguments("application/yaml", "---\na: 1\n---\nb: 2\n-----\n"),
         arguments("text/plain; charset=Shift_JIS", "\202\261\202\361\202\311\202\277\202\315"),
         arguments("application/zip", "PK\3\4" + noise(3000)));
@@ -107,7 +108,8 @@ class UploadsTest {
     for (int depth = 0; depth < 5; depth++) {
       nested =
           "--n%d\r\nContent-Type: %s\r\n\r\n%s\r\n--n%1$d--"
-              .formatted(depth, depth == 0 ? "a/b" : "multipart/mixed; boundary=n" + (depth - 1), nested);
+              .formatted(
+                  depth, depth == 0 ? "a/b" : "multipart/mixed; boundary=n" + (depth - 1), nested);
     }
     return Stream.of(
         arguments("multipart/form-data", good, "names no boundary"),
@@ -117,7 +119,8 @@ class UploadsTest {
         arguments(MULTIPART, "--b\r\nA: b\r\n--b--", "headers do not end"),
         arguments(MULTIPART, "--b\r\nno colon\r\n\r\nx\r\n--b--", "malformed header"),
         arguments(MULTIPART, body(part("a", "Content-Transfer-Encoding: uue\r\n", "x")), "unknown"),
-        arguments(MULTIPART, body(part("a", "Content-Transfer-Encoding: base64\r\n", "x")), "base64"),
+        arguments(
+            MULTIPART, body(part("a", "Content-Transfer-Encoding: base64\r\n", "x")), "base64"),
         arguments(MULTIPART, body(part("a", "", "x").repeat(2001)), "more than 2000 parts"),
         arguments("multipart/mixed; boundary=n4", nested, "nested deeper"),
         arguments("text/plain; charset=utf-7", "+AEE-", "charset is unknown"));
@@ -152,7 +155,8 @@ class UploadsTest {
   }
 
   private String post(String type, String body) {
-    Replay replay = new Replay(policy.build(), Delivery.DUPLEX, Web.typed(Web.request("POST"), type));
+    Replay replay =
+        new Replay(policy.build(), Delivery.DUPLEX, Web.typed(Web.request("POST"), type));
     out = replay.request(Web.chunks(body, 1000));
     return replay.verdicts.get(replay.verdicts.size() - 1);
   }
