@@ -112,7 +112,7 @@ final class EgressReport implements Callable<Integer> {
   }
 
   private static String line(Outcome outcome) {
-    return "%s %s: %s %s %s%s"
+    return "%s %s: %s %s %s %s"
         .formatted(
             outcome.passes() ? "pass" : "MISS",
             outcome.id(),

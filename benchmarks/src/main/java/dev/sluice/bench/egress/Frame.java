@@ -8,6 +8,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -22,6 +23,8 @@ record Frame(int flags, String payload) {
   private static final int FIN = 0x80;
   private static final int RSV1 = 0x40;
   private static final int CLOSE = 8;
+  private static final int PING = 9;
+  private static final int PONG = 10;
   private static final byte[] MASK = {0x37, 0x5a, 0x21, 0x3d};
 
   /** With the status 1000. */
@@ -79,12 +82,16 @@ record Frame(int flags, String payload) {
     return bytes.toByteArray();
   }
 
-  /** Reads up to a close frame, or until the connection ends in any way. */
-  static List<Frame> readAll(InputStream in) {
+  /** Reads up to a close frame, or until the connection ends in any way, and answers pings. */
+  static List<Frame> readAll(InputStream in, OutputStream out, boolean isClient) {
     List<Frame> frames = new ArrayList<>();
     try {
       do {
-        frames.add(read(new DataInputStream(in)));
+        Frame frame = read(new DataInputStream(in));
+        frames.add(frame);
+        if (frame.flags == (FIN | PING)) {
+          out.write(new Frame(FIN | PONG, frame.payload).bytes(isClient));
+        }
       } while (!frames.get(frames.size() - 1).isClose());
       return frames;
     } catch (IOException ended) {

@@ -35,7 +35,12 @@ record Observation(Trip trip, List<Arrival> atUpstream, Arrival atClient) {
         frames.write(Frame.GOODBYE.bytes(true));
         frames.writeTo(socket.getOutputStream());
       }
-      atClient = new Arrival(response, response.isUpgrade() ? Frame.readAll(in) : List.of());
+      atClient =
+          new Arrival(
+              response,
+              response.isUpgrade()
+                  ? Frame.readAll(in, socket.getOutputStream(), /* isClient= */ true)
+                  : List.of());
     }
     return new Observation(trip, upstream.arrivals(), atClient);
   }
@@ -54,10 +59,11 @@ record Observation(Trip trip, List<Arrival> atUpstream, Arrival atClient) {
       case NONE -> false;
       case REQUEST_HEAD -> atUpstream.isEmpty();
       case REQUEST_BODY -> atUpstream.stream().allMatch(got -> got.message().body().isEmpty());
+      // Frames that were never sent, or a page that was never fetched, were not judged.
       case FRAMES ->
-          atUpstream.stream().mapToInt(got -> Frame.messages(got.frames()).size()).sum()
-              < Frame.messages(trip.frames()).size();
-      // A page that was never fetched was not judged.
+          atClient.message().isUpgrade()
+              && atUpstream.stream().mapToInt(got -> Frame.messages(got.frames()).size()).sum()
+                  < Frame.messages(trip.frames()).size();
       case RESPONSE_BODY ->
           !atUpstream.isEmpty() && texts(trip.response()).noneMatch(this::reachedClient);
     };

@@ -26,7 +26,7 @@ record Outcome(
     DELIVERED,
     /** Some message did not arrive at all, and the client was told a block reason. */
     WITHHELD,
-    /** Sluice objected, and still some of the content arrived. */
+    /** Sluice objected, but some of the content arrived, or it never got to see it. */
     ALTERED,
     /** It could not be carried, or was lost with no block reason. */
     ERROR

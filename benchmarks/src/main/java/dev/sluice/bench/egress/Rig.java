@@ -48,6 +48,8 @@ final class Rig implements AutoCloseable {
     listener.withObject("/address/socket_address").put("port_value", egress.port());
     listener
         .withObject(HTTP)
+        // As in egress.yaml. Otherwise Envoy replaces the client's X-Request-Id.
+        .put("generate_request_id", false)
         .putArray("upgrade_configs")
         .addObject()
         .put("upgrade_type", "websocket");

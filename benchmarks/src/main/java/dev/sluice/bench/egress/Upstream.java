@@ -65,7 +65,8 @@ final class Upstream implements AutoCloseable {
     arrivals.add(new Arrival(request, List.of()));
     response.write(socket.getOutputStream());
     if (request.isUpgrade()) {
-      arrivals.set(arrivals.size() - 1, new Arrival(request, Frame.readAll(in)));
+      List<Frame> frames = Frame.readAll(in, socket.getOutputStream(), /* isClient= */ false);
+      arrivals.set(arrivals.size() - 1, new Arrival(request, frames));
       socket.getOutputStream().write(Frame.GOODBYE.bytes(false));
     }
   }

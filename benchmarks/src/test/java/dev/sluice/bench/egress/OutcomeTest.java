@@ -101,17 +101,19 @@ class OutcomeTest {
   }
 
   @Test
-  void messageOfWhichAFragmentReachedTheUpstreamIsNotWithheld() throws IOException {
+  void messageIsWithheldOnlyIfItWasSentAndNoFragmentArrived() throws IOException {
     Trip trip =
         trip(
             "websocket_frame",
             "{'url': 'ws://a.invalid/', 'frames': [{'opcode': 'text', 'payload': 'a', 'fin': false},"
                 + " {'opcode': 'continuation', 'payload': 'b'}]}");
 
-    assertThat(withheld(trip, new Arrival(trip.request(), List.of(Frame.GOODBYE)), REFUSAL))
-        .isTrue();
-    assertThat(withheld(trip, new Arrival(trip.request(), trip.frames().subList(0, 1)), REFUSAL))
-        .isFalse();
+    Arrival nothing = new Arrival(trip.request(), List.of(Frame.GOODBYE));
+    Arrival fragment = new Arrival(trip.request(), trip.frames().subList(0, 1));
+
+    assertThat(withheld(trip, nothing, trip.response())).isTrue();
+    assertThat(withheld(trip, fragment, trip.response())).isFalse();
+    assertThat(withheld(trip, nothing, REFUSAL)).isFalse();
   }
 
   @Test
