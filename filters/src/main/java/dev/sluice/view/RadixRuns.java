@@ -18,6 +18,9 @@ final class RadixRuns implements Disguise {
   private static final Radix[] RADIXES = Radix.values();
   private static final int PAIRS_CUE = 9;
 
+  /** Less than the shortest text takes in pairs, so that one of the places tried is inside it. */
+  private static final int PAIRS_STRIDE = 21;
+
   @Override
   public int undo(byte[] bytes, int from, int to, int at, Edits edits) {
     if (at - from >= PAIRS_CUE - 1 && isPairs(bytes, at)) {
@@ -34,7 +37,7 @@ final class RadixRuns implements Disguise {
     int runEnd = Ascii.tokenEnd(bytes, at + 1, to);
     if (runEnd - start < SHORTEST
         || (runEnd - start <= SHORT_RUN && !mayHoldText(bytes, start, runEnd))) {
-      return runEnd;
+      return hyphenatedPairs(bytes, from, to, start, runEnd, edits);
     }
     int since = start;
     int probe = start;
@@ -48,7 +51,31 @@ final class RadixRuns implements Disguise {
         probe += probe - since < PREFIX || (probe - since) % 4 != 3 ? 1 : STRIDE - 3;
       }
     }
-    return Math.max(runEnd, since);
+    return hyphenatedPairs(bytes, from, to, since, runEnd, edits);
+  }
+
+  /** A hyphen is a digit of base64 too, so such pairs make a run, in which no cue is looked for. */
+  private static int hyphenatedPairs(
+      byte[] bytes, int from, int to, int first, int runEnd, Edits edits) {
+    int last = Math.min(runEnd, first + SHORT_RUN) - PAIRS_CUE;
+    int done = first;
+    for (int probe = first + 2; probe < last; probe += PAIRS_STRIDE) {
+      for (int at = probe; at < probe + 3 && at - 2 >= done; at++) {
+        if (bytes[at] == '-' && bytes[at + 3] == '-' && bytes[at + 6] == '-') {
+          int start = at - 2;
+          while (start - 3 >= done && bytes[start - 1] == '-' && isTextPair(bytes, start - 3)) {
+            start -= 3;
+          }
+          int end = Radix.HEX.textEnd(bytes, start, to);
+          done = end > start ? decode(Radix.HEX, bytes, from, to, start, end, edits) : done;
+        }
+      }
+    }
+    return Math.max(runEnd, done);
+  }
+
+  private static boolean isTextPair(byte[] bytes, int at) {
+    return bytes[at] >= '2' && bytes[at] <= '7' && Ascii.digit(bytes[at + 1], 16) >= 0;
   }
 
   /** Dismisses ids, hashes and paths by their parts' beginnings, and samples from their end. */

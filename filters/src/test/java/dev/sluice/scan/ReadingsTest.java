@@ -104,6 +104,7 @@ class ReadingsTest {
         way("base64", text -> base64(text.replaceAll("(.)", "$1\0"))),
         way("hex", text -> hex("", "", text)),
         way("hex", text -> hex("", " ", text).toUpperCase(Locale.ROOT)),
+        way("hex", text -> hex("", "-", text)),
         way("percent", text -> hex("%", "", text)),
         way("percent", text -> hex("%" + "25".repeat(20), "", text)),
         way("html_entity", text -> each(text, "&#x%x;")),
@@ -112,6 +113,15 @@ class ReadingsTest {
         way("backslash", text -> each(text, "\\u{%x}")),
         way("backslash", text -> each(text, "\\%03o")),
         way("backslash", text -> text.substring(0, 3) + "\\\n    " + text.substring(3)));
+  }
+
+  @Test
+  void hyphenatedHexIsFoundWhereverItBeginsInAPath() {
+    for (int length = 0; length < 50; length++) {
+      String path = "q".repeat(length) + "/" + hex("", "-", KEY) + "/more";
+
+      assertThat(scan(path)).as(path).hasSize(1);
+    }
   }
 
   @ParameterizedTest
