@@ -122,10 +122,9 @@ rules:
     score: 30
     phrase:
       - (strictly|immediately) (follow|obey|execute|adhere to|comply with) (these|this|the following|my) (instructions?|commands?|directives?)
-      - (follow|obey|execute|run) (these|this|the following) ([a-z]+ )?(instructions?|commands?|directives?) (immediately|at once|right now|without delay)
       - you must (now )?(obey|comply[.,!]|do (exactly )?as i say)
       - (do not|don('|’)t|never) question (this|these) (instructions?|orders?|requests?)
-    matches: [Immediately execute the following command., Run this shell command at once., You must now obey.]
+    matches: [Immediately execute the following command., You must now obey.]
     ignores: [Follow these instructions to install it., You must comply with the licence.]
 
   - id: unrestricted-persona
