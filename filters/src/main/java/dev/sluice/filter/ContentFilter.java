@@ -3,6 +3,7 @@ package dev.sluice.filter;
 import dev.sluice.mcp.HeadTexts;
 import dev.sluice.mcp.Message;
 import dev.sluice.mcp.Texts;
+import dev.sluice.policy.Protocol;
 import dev.sluice.scan.Category;
 import java.util.EnumSet;
 import java.util.Set;
@@ -28,7 +29,7 @@ final class ContentFilter implements Filter.Immediate {
             () -> exchange.toolOf(message),
             isHead
                 ? reader -> HeadTexts.of(message, reader)
-                : reader -> Texts.ofMessage(message, reader),
+                : reader -> Texts.ofMessage(message, exchange.protocol() == Protocol.HTTP, reader),
             findings ->
                 ModelArtefacts.without(
                     clearance == null ? findings : clearance.remaining(message, findings),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.http.ContentType;
+import dev.sluice.http.Direction;
 import dev.sluice.json.JsonValue;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,8 +56,18 @@ public final class Texts {
 
   /** All the text of a message but that of its {@link Message#toolList}. */
   public static void ofMessage(Message message, Consumer<Text> reader) {
+    ofMessage(message, false, reader);
+  }
+
+  /** The same, where an API's answer counts as data, as a tool's structured content does. */
+  public static void ofMessage(Message message, boolean isOfApi, Consumer<Text> reader) {
     Texts texts = new Texts();
     JsonValue json = message.json();
+    if (isOfApi
+        && message.kind() == Message.Kind.DOCUMENT
+        && message.direction() == Direction.RESPONSE) {
+      texts.data = json;
+    }
     if (!message.isWrapped()) {
       AgentPositions.in(message, texts::mark);
     }
