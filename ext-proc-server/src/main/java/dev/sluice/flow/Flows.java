@@ -209,7 +209,7 @@ public final class Flows {
   }
 
   private @Nullable Use useIn(Message message, Exchange exchange) {
-    return message.method() == null
+    return (message.method() == null && !Use.isWebRequest(message, exchange))
             || FlowRules.strictestOf(exchange.policy()) == FlowRules.Action.IGNORE
         ? null
         : labeller.useIn(message, exchange);

@@ -8,6 +8,7 @@ import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.sluice.address.Percent;
 import dev.sluice.filter.Exchange;
 import dev.sluice.http.Direction;
+import dev.sluice.http.Headers;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
 import dev.sluice.pin.KnownDefinitions;
@@ -37,21 +38,39 @@ final class Labeller {
     this.definitions = definitions;
   }
 
-  /** Null for a message that neither calls a tool nor reads a resource. */
+  /** Null for a message that is no call to a tool, no read of a resource and no web request. */
   @Nullable Use useIn(Message message, Exchange exchange) {
     String tool = message.tool();
     if (message.direction() != Direction.REQUEST || (tool == null && !Use.readsResource(message))) {
-      return null;
+      return Use.isWebRequest(message, exchange) ? webRequest(exchange) : null;
     }
     Policy policy = exchange.policy();
     String server = PinRules.serverOf(exchange);
     JsonValue params = message.json().get("params");
     if (tool == null) {
       String uri = params == null ? null : params.getString("uri");
-      return new Use(Use.READ, ofResource(policy, server, requireNonNullElse(uri, "")), params);
+      return new Use(
+          Use.READ,
+          ofResource(policy, server, requireNonNullElse(uri, ""), policy.get(FlowRules.GUESS)),
+          params);
     }
     Known known = known(policy, new Tool(server, tool));
     return new Use(known.shownName(), known.labels(), params).withItsCommand();
+  }
+
+  /** Nothing is guessed: every call to a model would be both a source and a sink. */
+  private static @Nullable Use webRequest(Exchange exchange) {
+    Policy policy = exchange.policy();
+    if (policy.get(FlowRules.LABELS).isEmpty()) {
+      return null;
+    }
+    Headers request = exchange.visit().request();
+    String host = request.text(":authority").replaceFirst("\\.?(:0*(80|443))?$", "");
+    String url =
+        (request.text(":scheme").equals("https") ? "https://" : "http://")
+            + host
+            + request.text(":path");
+    return new Use(Use.WEB, ofResource(policy, PinRules.serverOf(exchange), url, false), null);
   }
 
   private Known known(Policy policy, Tool tool) {
@@ -83,9 +102,9 @@ final class Labeller {
     return labels;
   }
 
-  private static Labels ofResource(Policy policy, String server, String written) {
+  private static Labels ofResource(Policy policy, String server, String written, boolean guess) {
     String uri = resolved(written);
-    Labels labels = policy.get(FlowRules.GUESS) ? Guess.ofResource(uri) : Labels.NONE;
+    Labels labels = guess ? Guess.ofResource(uri) : Labels.NONE;
     for (LabelRule rule : policy.get(FlowRules.LABELS)) {
       if (rule.selector().coversResource(server, uri)) {
         labels = rule.applyTo(labels);
