@@ -266,7 +266,7 @@ class WebSocketTest {
 
     client.write(onFirstStream("\0\0", client.frame(TEXT, SECRET)));
 
-    server.answerPing();
+    assertThat(server.answerPingsUntilClose()).isEqualTo("1008");
     assertThat(readHttp2Until(client, 0)).contains("dlp_match");
   }
 
@@ -380,7 +380,7 @@ class WebSocketTest {
     }
   }
 
-  // The client speaks first, since Envoy 1.39.0 holds the 200 back until the server does.
+  // The server speaks first, since Envoy 1.39.0 holds the 200 back until it does.
   private Pair tunnel(String route) throws IOException {
     Pair pair = new Pair(rig.connect(route), rig.accept());
     pair.server().write(INJECTION);
