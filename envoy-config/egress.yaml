@@ -42,6 +42,16 @@ static_resources:
                             cluster: internet
                             timeout: 0s
                             upgrade_configs: [{upgrade_type: CONNECT, connect_config: {}}]
+                          # A tunnel's bytes cannot be read, so they need not cross to Sluice.
+                          typed_per_filter_config:
+                            envoy.filters.http.ext_proc:
+                              "@type": type.googleapis.com/envoy.extensions.filters.http.ext_proc.v3.ExtProcPerRoute
+                              overrides:
+                                processing_mode:
+                                  request_header_mode: SEND
+                                  request_body_mode: NONE
+                                  response_header_mode: SEND
+                                  response_body_mode: NONE
                         # For http://HOST:443/, Envoy originates TLS, so the whole exchange is inspected.
                         - name: tls
                           match:
@@ -55,7 +65,18 @@ static_resources:
                           metadata: {filter_metadata: {sluice: {policy: egress}}}
                           route: {cluster: internet, timeout: 0s}
                 http_filters:
-                  # First, because a DNS query for a name that Sluice would block is itself a leak.
+                  # Gives Envoy's own refusal its block headers. Not in the local reply's mapper, because
+                  # that reply then passes Sluice, which removes such headers from whatever it is shown.
+                  - name: envoy.filters.http.header_mutation
+                    typed_config:
+                      "@type": type.googleapis.com/envoy.extensions.filters.http.header_mutation.v3.HeaderMutation
+                      mutations:
+                        response_mutations:
+                          - append: {header: {key: x-pipelock-block-reason, value: "%CEL(response.code_details.contains('address_denied') ? 'ssrf_dns_rebind' : '')%"}}
+                          - append: {header: {key: x-pipelock-block-reason-version, value: "%CEL(response.code_details.contains('address_denied') ? '1' : '')%"}}
+                          - append: {header: {key: x-pipelock-block-reason-severity, value: "%CEL(response.code_details.contains('address_denied') ? 'critical' : '')%"}}
+                          - append: {header: {key: x-pipelock-block-reason-retry, value: "%CEL(response.code_details.contains('address_denied') ? 'transient' : '')%"}}
+                  # Ahead of the resolver: a DNS query for a name that Sluice would block is itself a leak.
                   - name: envoy.filters.http.ext_proc
                     typed_config:
                       "@type": type.googleapis.com/envoy.extensions.filters.http.ext_proc.v3.ExternalProcessor
@@ -134,11 +155,6 @@ static_resources:
                       body_format_override:
                         content_type: application/json
                         text_format_source: {inline_string: "%LOCAL_REPLY_BODY%"}
-                      headers_to_add:
-                        - header: {key: x-pipelock-block-reason, value: ssrf_dns_rebind}
-                        - header: {key: x-pipelock-block-reason-version, value: "1"}
-                        - header: {key: x-pipelock-block-reason-severity, value: critical}
-                        - header: {key: x-pipelock-block-reason-retry, value: transient}
                 access_log:
                   - name: envoy.access_loggers.stdout
                     typed_config:

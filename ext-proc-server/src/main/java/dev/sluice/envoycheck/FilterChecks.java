@@ -53,8 +53,10 @@ final class FilterChecks {
         String why = "Sluice cannot read a body without its headers, and refuses the exchange.";
         found.set(Check.HEADER_MODE, headers, why, "SEND");
       }
-      checkBody(inspected, direction, found);
-      checkTrailers(inspected, direction, found);
+      if (!inspected.route().isTunnel() || !inspected.bodyMode(direction).equals("NONE")) {
+        checkBody(inspected, direction, found);
+        checkTrailers(inspected, direction, found);
+      }
     }
   }
 

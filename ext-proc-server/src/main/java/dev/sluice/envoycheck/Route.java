@@ -23,6 +23,11 @@ record Route(Chain chain, Field host, Field entry, Field share) {
     return share.get("name").or(action().get("cluster")).text();
   }
 
+  /** Whether it takes CONNECT alone, of which Sluice reads only the headers. */
+  boolean isTunnel() {
+    return entry.get("match.connect_matcher").isSet();
+  }
+
   Field retryPolicy() {
     return action().get("retry_policy").or(host.get("retry_policy"));
   }

@@ -46,8 +46,9 @@ final class EgressEnvoy {
 
   /** Leads every cluster but Sluice's to port 3001, for {@link Examples#start} to move. */
   static ObjectNode withOneUpstream(ObjectNode config) {
+    // The resolver goes, and the filter that labels its refusals, so Gateway.EXT_PROC is Sluice's.
     ((ArrayNode) config.at(Gateway.HTTP + "/http_filters"))
-        .removeIf(filter -> filter.path("name").asText().endsWith("dynamic_forward_proxy"));
+        .removeIf(filter -> filter.path("name").asText().matches(".*(forward_proxy|mutation)"));
     JsonNode fixed = Examples.parse(Examples.read("envoy.yaml")).at("/static_resources/clusters/0");
     ArrayNode clusters = config.withArray("/static_resources/clusters");
     for (int i = 0; i < clusters.size(); i++) {

@@ -65,7 +65,10 @@ class ExampleFilesTest extends ThroughEnvoy {
 
   static Stream<Arguments> envoyFilesOnEachRelease() throws IOException {
     return gatewayFiles()
-        .flatMap(name -> Stream.of(Envoy.Release.values()).map(on -> Arguments.of(name, on)));
+        .flatMap(
+            name ->
+                Stream.of(Envoy.Release.CURRENT, Envoy.Release.OLDEST)
+                    .map(on -> Arguments.of(name, on)));
   }
 
   @ParameterizedTest

@@ -14,6 +14,8 @@ final class ContainerProgram implements Program {
       Map.of(
           "envoy",
           "envoyproxy/envoy:v1.40.0",
+          "envoy-newest",
+          "envoyproxy/envoy:v1.40.0",
           "envoy-oldest",
           "envoyproxy/envoy:v1.36.2",
           "redis-server",
@@ -23,7 +25,7 @@ final class ContainerProgram implements Program {
 
   ContainerProgram(String tool, Path folder, List<String> arguments) {
     String path = folder.toAbsolutePath().toString();
-    String program = tool.replace("-oldest", "");
+    String program = tool.replaceFirst("-(old|new)est", "");
     container = new GenericContainer<>(requireNonNull(IMAGES.get(tool), "no image for " + tool));
     container
         .withNetworkMode("host")

@@ -10,6 +10,8 @@ public final class Envoy implements AutoCloseable {
   public enum Release {
     /** The newest, unless {@code ENVOY_VERSION} or {@code ENVOY_BIN} chooses another. */
     CURRENT("envoy"),
+    /** The newest, whatever those variables say. */
+    NEWEST("envoy-newest"),
     /** The oldest that Sluice supports. */
     OLDEST("envoy-oldest");
 
