@@ -222,6 +222,8 @@
         <targetPath>dev/sluice/gateway</targetPath>
         <includes>
           <include>envoy.yaml</include>
+          <include>egress.yaml</include>
+          <include>egress.sluice.yaml</include>
         </includes>
       </resource>
     </resources>

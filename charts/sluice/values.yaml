@@ -141,6 +141,19 @@ envoyGateway:
   # What signs Sluice's certificate. If empty, ca.crt in tls.secretName.
   caCertificateRefs: []
 
+# An Envoy in each pod, as the only way out for the pods with the label sluice.dev/egress-via: FULLNAME.
+# "sluice init companion --format helm" writes these values: see docs/companion.md.
+companion:
+  enabled: false
+  envoyImage: envoyproxy/envoy:v1.40.0
+  # Envoy's configuration, as text. It listens on port 8080.
+  envoyConfig: ""
+  envoyResources:
+    requests: {cpu: 100m, memory: 256Mi}
+    limits: {memory: 512Mi}
+  # NetworkPolicy rules for what those pods may reach besides, uninspected.
+  workloadEgress: []
+
 # Each ...From value is a list of NetworkPolicy peers. An empty one admits nobody.
 networkPolicy:
   enabled: false

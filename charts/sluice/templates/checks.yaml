@@ -48,7 +48,7 @@
 {{- $mistakes = append $mistakes "tls.secretName: is required with tls.clientCaSecret" }}
 {{- end }}
 {{- with $values.networkPolicy }}
-{{- if and .enabled (not (or .processorFrom .inspectionFrom .extraIngress)) }}
+{{- if and .enabled (not (or .processorFrom .inspectionFrom .extraIngress $values.companion.enabled)) }}
 {{- $mistakes = append $mistakes "networkPolicy.processorFrom: name your gateways, or none can reach Sluice and every call fails" }}
 {{- end }}
 {{- if and .enabled $values.monitoring.serviceMonitor.enabled (not (or .adminFrom .extraIngress)) }}
@@ -56,6 +56,18 @@
 {{- end }}
 {{- if and .enabled $values.inspection.enabled (not (or .inspectionFrom .extraIngress)) }}
 {{- $mistakes = append $mistakes "networkPolicy.inspectionFrom: name your Kong pods, or they cannot reach Sluice" }}
+{{- end }}
+{{- end }}
+
+{{- if $values.companion.enabled }}
+{{- if not $values.companion.envoyConfig }}
+{{- $mistakes = append $mistakes "companion.envoyConfig: is required; \"sluice init companion --format helm\" writes it" }}
+{{- end }}
+{{- if not $values.networkPolicy.enabled }}
+{{- $mistakes = append $mistakes "networkPolicy.enabled: is required with companion.enabled, or any pod could act as the workload" }}
+{{- end }}
+{{- if $values.tls.secretName }}
+{{- $mistakes = append $mistakes "tls.secretName: leave it out; the companion's Envoy reaches Sluice inside the pod, without TLS" }}
 {{- end }}
 {{- end }}
 

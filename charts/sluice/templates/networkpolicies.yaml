@@ -1,6 +1,10 @@
 {{- if .Values.networkPolicy.enabled }}
 {{- $policy := .Values.networkPolicy }}
 {{- $peers := dict "9002" $policy.processorFrom "9003" $policy.adminFrom }}
+{{- if .Values.companion.enabled }}
+{{- $workload := dict "sluice.dev/egress-via" (include "sluice.fullname" .) }}
+{{- $_ := dict "podSelector" (dict "matchLabels" $workload) | list | set $peers "8080" }}
+{{- end }}
 {{- if .Values.inspection.enabled }}
 {{- $_ := set $peers "9004" $policy.inspectionFrom }}
 {{- end }}

@@ -10,6 +10,9 @@ spec:
   ports:
     - {name: grpc, port: 9002, targetPort: grpc, appProtocol: grpc}
     - {name: http-admin, port: 9003, targetPort: http-admin, appProtocol: http}
+    {{- if .Values.companion.enabled }}
+    - {name: proxy, port: 8080, targetPort: proxy}
+    {{- end }}
     {{- if .Values.inspection.enabled }}
     - {name: http-inspection, port: 9004, targetPort: http-inspection, appProtocol: {{ include "sluice.inspectionScheme" . }}}
     {{- end }}

@@ -5,6 +5,9 @@
 {{- if include "sluice.generatesRedisPassword" . }}
 {{- $_ := include "sluice.redisPassword" . | sha256sum | set $annotations "checksum/redis-password" }}
 {{- end }}
+{{- if .Values.companion.enabled }}
+{{- $_ := sha256sum .Values.companion.envoyConfig | set $annotations "checksum/envoy" }}
+{{- end }}
 {{- if .Values.istio.enabled }}
 {{- /* By default, a sidecar stops after 5 s, in the middle of Sluice's drain. */}}
 {{- $_ := dict "terminationDrainDuration" (printf "%ds" (sub $grace 5)) | toJson | set $annotations "proxy.istio.io/config" }}
@@ -69,4 +72,24 @@ spec:
           {{ $probe }}: {{- toYaml . | nindent 12 }}
           {{- end }}
           {{- end }}
+        {{- if .Values.companion.enabled }}
+        - name: envoy
+          image: {{ quote .Values.companion.envoyImage }}
+          command: [envoy, --config-path, /etc/envoy/envoy.yaml, --disable-hot-restart, --concurrency, "2"]
+          ports:
+            - {name: proxy, containerPort: 8080}
+          readinessProbe:
+            tcpSocket: {port: proxy}
+            periodSeconds: 5
+          {{- /* Envoy would stop at once, in the middle of Sluice's drain. */}}
+          lifecycle:
+            preStop: {sleep: {seconds: {{ sub $grace 5 }}}}
+          securityContext: {{- toYaml .Values.securityContext | nindent 12 }}
+          resources: {{- toYaml .Values.companion.envoyResources | nindent 12 }}
+          volumeMounts:
+            - {name: envoy, mountPath: /etc/envoy, readOnly: true}
+        {{- end }}
       volumes: {{- include "sluice.volumes" (dict "root" .) | nindent 8 }}
+        {{- if .Values.companion.enabled }}
+        - {name: envoy, configMap: {name: "{{ include "sluice.fullname" . }}-envoy"}}
+        {{- end }}

@@ -6,12 +6,6 @@ import dev.sluice.envoycheck.EnvoyCheck;
 import dev.sluice.envoycheck.Report;
 import dev.sluice.envoycheck.Selection;
 import dev.sluice.policy.Policies;
-import dev.sluice.telemetry.TrafficText;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +20,6 @@ import picocli.CommandLine.Parameters;
     description =
         "Find the settings that would let traffic pass unread or break streams. Exits with 1 on an error.")
 final class EnvoyCheckCommand implements Callable<Integer> {
-  private static final String STANDARD_INPUT = "-";
   private static final int LARGEST_FILE = 256 << 20;
 
   @Mixin private final ConfigOption configOption = new ConfigOption();
@@ -34,7 +27,7 @@ final class EnvoyCheckCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       description = "A bootstrap or a config dump, in YAML or JSON. With -, standard input.")
-  private String file = STANDARD_INPUT;
+  private String file = InputFile.STANDARD_INPUT;
 
   @Option(
       names = "--listener",
@@ -69,32 +62,14 @@ final class EnvoyCheckCommand implements Callable<Integer> {
   public Integer call() throws ConfigException {
     ConfigSource source = configOption.source(Map.of());
     Policies policies = source.file() == null ? null : source.load().policies();
+    InputFile input = new InputFile(file);
     Report report =
         EnvoyCheck.of(
-            file.equals(STANDARD_INPUT) ? "stdin" : file,
-            read(),
+            input.name(),
+            input.read(LARGEST_FILE),
             new Selection(listeners, routes, filters),
             policies);
     System.out.println(json ? report.json() : report.text(all));
     return report.passes(strict) ? 0 : 1;
-  }
-
-  private byte[] read() {
-    try (InputStream in =
-        file.equals(STANDARD_INPUT) ? System.in : Files.newInputStream(Path.of(file))) {
-      byte[] content = in.readNBytes(LARGEST_FILE + 1);
-      if (content.length > LARGEST_FILE) {
-        throw unreadable("is larger than " + (LARGEST_FILE >> 20) + " MiB");
-      }
-      return content;
-    } catch (NoSuchFileException e) {
-      throw unreadable("there is no such file");
-    } catch (IOException e) {
-      throw unreadable(Files.isDirectory(Path.of(file)) ? "is a folder" : "cannot be read");
-    }
-  }
-
-  private IllegalArgumentException unreadable(String why) {
-    return new IllegalArgumentException(TrafficText.printable(file + ": " + why));
   }
 }

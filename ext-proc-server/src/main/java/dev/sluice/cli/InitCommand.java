@@ -13,7 +13,10 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "init", description = "Write a commented starter configuration.")
+@Command(
+    name = "init",
+    description = "Write a commented starter configuration, or a workload's companion.",
+    subcommands = CompanionCommand.class)
 final class InitCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",

@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.testkit.Checkout;
-import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,12 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The chart and the plain manifests, held to Helm and to the published schemas. */
 class ChartSchemasTest {
-  private static KubernetesSchemas schemas;
-
-  @BeforeAll
-  static void loadSchemas() throws IOException {
-    schemas = new KubernetesSchemas();
-  }
+  private static final KubernetesSchemas schemas = KubernetesSchemas.shared();
 
   @ParameterizedTest
   @MethodSource("dev.sluice.chart.Release#valueSets")

@@ -8,6 +8,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.sluice.testkit.Checkout;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,12 +19,14 @@ import java.util.stream.Stream;
 
 /** The published schemas of Kubernetes and of custom resources. They refuse unknown fields. */
 final class KubernetesSchemas {
+  private static final KubernetesSchemas SHARED = new KubernetesSchemas();
+
   /** Each by "apiVersion kind". A built-in kind has one for each release of Kubernetes. */
   private final Map<String, List<JsonNode>> sources = new HashMap<>();
 
   private final Map<String, List<Schema>> compiled = new HashMap<>();
 
-  KubernetesSchemas() throws IOException {
+  private KubernetesSchemas() {
     try (Stream<Path> files = Files.list(Checkout.tool("kubernetes-schemas"))) {
       for (Path file : files.toList()) {
         if (file.toString().endsWith(".json")) {
@@ -32,7 +35,14 @@ final class KubernetesSchemas {
           Yaml.documents(file).forEach(definition -> addCustom(definition.get("spec")));
         }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+  }
+
+  /** They take seconds to read and compile. */
+  static KubernetesSchemas shared() {
+    return SHARED;
   }
 
   List<String> faultsIn(JsonNode object) {
