@@ -53,7 +53,7 @@ final class Manifests {
       for (Node root : new Compose(YamlTree.settingsFor(text)).composeAllFromString(text)) {
         whole.read(root);
       }
-      for (String part : DOCUMENT_START.split(text)) {
+      for (String part : DOCUMENT_START.splitAsStream(text).toList()) {
         String ended = part.endsWith("\n") ? part : part + "\n";
         documents.add(new Document(ended, YamlTree.parse(ended)));
       }
