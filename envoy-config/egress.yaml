@@ -52,6 +52,9 @@ static_resources:
                                   request_body_mode: NONE
                                   response_header_mode: SEND
                                   response_body_mode: NONE
+                                  # Waiting for trailers keeps the call open, so the kill switch can cut a tunnel.
+                                  request_trailer_mode: SEND
+                                  response_trailer_mode: SEND
                         # For http://HOST:443/, Envoy originates TLS, so the whole exchange is inspected.
                         - name: tls
                           match:
