@@ -102,7 +102,12 @@ final class DownloadBenchmark {
       double ofSluice = (double) large.sluice() / small.sluice();
       double ofEnvoy = (double) large.envoy() / small.envoy();
       System.out.printf(
-          Locale.ROOT, "%-6s %8s %32.2f %9.2f%n", slow ? "slow" : "fast", "ratio", ofSluice, ofEnvoy);
+          Locale.ROOT,
+          "%-6s %8s %32.2f %9.2f%n",
+          slow ? "slow" : "fast",
+          "ratio",
+          ofSluice,
+          ofEnvoy);
       if (!sluice.isAlive()) {
         System.err.println(sluice.output() + envoy.output());
       }

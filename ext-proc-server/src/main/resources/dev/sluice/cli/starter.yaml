@@ -25,6 +25,9 @@ policies:
     # "monitor" reports what "enforce" would do, and changes nothing.
     mode: enforce
 
+    # "mcp" refuses anything else. "auto" also carries HTTP, LLM streams, A2A and WebSocket.
+    protocol: mcp
+
     # A denied tool is taken off lists, and calls to it are refused.
 #>    tools:
 #>      deny: ["delete_*"]

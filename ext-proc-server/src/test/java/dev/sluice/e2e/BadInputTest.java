@@ -13,6 +13,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.testkit.Compress;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -41,9 +42,6 @@ class BadInputTest extends ThroughEnvoy {
           400 | {'jsonrpc':'2.0','id':1,'method':'ping'
           400 | {'jsonrpc':'2.0','id':1,'method':'ping'}{'jsonrpc':'2.0','id':2,'method':'tools/call'}
           400 | {'jsonrpc':'2.0','id':1,'id':2,'method':'ping'}
-          400 | []
-          400 | {'hello':'world'}
-          400 | plain text
           200 | [{'jsonrpc':'2.0','id':1,'method':'ping'},7]
           200 | {'jsonrpc':'2.0','id':1,'method':'ping','method':'tools/call'}
           200 | {'jsonrpc':'2.0','id':1,'method':'ping','\\u006dethod':'tools/call'}
@@ -64,6 +62,60 @@ class BadInputTest extends ThroughEnvoy {
     assertThat(answer.reason()).isEqualTo("parse_error");
     assertThat(answer.status()).isEqualTo(status);
     assertThat(answer.json().toString()).contains("parse_error");
+    assertThat(upstream.begun()).isEmpty();
+  }
+
+  @Override
+  String policies() {
+    return """
+    policies:
+      default: {tools: {deny: ['delete_*']}}
+      mcp-only: {protocol: mcp}
+      listed: {tools: {allow: [read]}}
+      closed: {access: {default: deny}}
+    """;
+  }
+
+  @Override
+  void configure(ObjectNode envoy) {
+    List.of("mcp-only", "listed", "closed").forEach(name -> Routes.add(envoy, name));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"[]", "{'hello':'world'}", "plain text", "a=b"})
+  void bodyThatIsNotJsonRpcPassesOnlyWhereThePolicyLeavesRoomForIt(String text) {
+    String body = json(text);
+    for (String type : List.of(Upstream.JSON, "text/plain", "application/x-www-form-urlencoded")) {
+      assertThat(agent.post("/mcp-only", body, "Content-Type", type).reason())
+          .isEqualTo("parse_error");
+      assertThat(agent.post("/", body, "Content-Type", type, "Mcp-Session-Id", "s").reason())
+          .isEqualTo("parse_error");
+      assertThat(agent.post("/listed", body, "Content-Type", type).reason())
+          .isEqualTo("request_policy_deny");
+      assertThat(agent.post("/closed", body, "Content-Type", type).reason())
+          .isEqualTo("request_policy_deny");
+    }
+    assertThat(upstream.begun()).isEmpty();
+
+    assertThat(agent.post("/notes", body).reason()).isEmpty();
+    assertThat(upstream.only().text()).isEqualTo(body);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "text/plain",
+        "image/png",
+        "application/x-www-form-urlencoded",
+        "multipart/form-data; boundary=b"
+      })
+  void deniedToolIsRefusedWhateverThePathAndTheContentTypeClaim(String type) {
+    for (String path : List.of("/mcp", "/v1/messages", "/v1/message:send")) {
+      assertThat(agent.post(path, call("delete_all"), "Content-Type", type).reason())
+          .isEqualTo("tool_policy_deny");
+      assertThat(agent.post(path, call("delete_all") + " junk", "Content-Type", type).reason())
+          .isEqualTo("parse_error");
+    }
     assertThat(upstream.begun()).isEmpty();
   }
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Streams;
-import org.junit.jupiter.api.Named;
 import dev.sluice.testkit.Envoy;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
@@ -230,6 +230,10 @@ class EveryProtocolTest {
     if (passed) {
       assertThat(reader.expect(TEXT)).isEqualTo(text);
       return "";
+    }
+    if (byClient && text.startsWith("{")) {
+      // A call is answered before the close.
+      assertThat(pair.client().expect(TEXT)).contains("isError");
     }
     return reasonIn(pair.client().expectClose());
   }

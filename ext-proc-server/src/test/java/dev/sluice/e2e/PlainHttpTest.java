@@ -37,7 +37,9 @@ class PlainHttpTest extends ThroughEnvoy {
   @Override
   void configure(ObjectNode envoy) {
     for (String policy : List.of("media", "budget", "tools")) {
-      Routes.add(envoy, policy).withObject("/metadata/filter_metadata/sluice").put("policy", policy);
+      Routes.add(envoy, policy)
+          .withObject("/metadata/filter_metadata/sluice")
+          .put("policy", policy);
     }
     Routes.processingMode(envoy, "chunks").put("response_body_mode", "STREAMED");
   }
