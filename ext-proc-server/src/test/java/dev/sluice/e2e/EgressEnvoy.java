@@ -7,9 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.testkit.Envoy;
-import dev.sluice.testkit.Loopback;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ProxySelector;
 import java.net.Socket;
@@ -63,7 +63,7 @@ final class EgressEnvoy {
 
   /** An agent that takes whole {@code http://} URLs, and leaves their hosts to the proxy. */
   static Agent agent(Gateway gateway) {
-    var proxy = new InetSocketAddress(Loopback.HOST, gateway.uri("/").getPort());
+    var proxy = new InetSocketAddress(InetAddress.getLoopbackAddress(), gateway.uri("/").getPort());
     return new Agent(
         URI::create,
         HttpClient.newBuilder()
@@ -74,7 +74,7 @@ final class EgressEnvoy {
 
   /** A connection to the proxy, for CONNECT and for what a client library would not send. */
   static Socket open(Gateway gateway) throws IOException {
-    Socket socket = new Socket(Loopback.HOST, gateway.uri("/").getPort());
+    Socket socket = new Socket(InetAddress.getLoopbackAddress(), gateway.uri("/").getPort());
     socket.setSoTimeout(60_000);
     return socket;
   }
