@@ -12,6 +12,7 @@ import dev.sluice.testkit.Loopback;
 import dev.sluice.testkit.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
@@ -58,7 +59,8 @@ final class DownloadBenchmark {
   }
 
   private boolean run() throws IOException, InterruptedException {
-    HttpServer server = HttpServer.create(new InetSocketAddress(Loopback.HOST, 0), 0);
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext("/", this::serve);
     server.start();
     URI upstream = URI.create("http://" + Loopback.HOST + ":" + server.getAddress().getPort());

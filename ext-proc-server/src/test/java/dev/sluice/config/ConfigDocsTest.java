@@ -104,6 +104,9 @@ class ConfigDocsTest {
                 + key.defaultYaml()
                 + "}".repeat((int) path.chars().filter(c -> c == '.').count());
 
+        if (key.path().startsWith("egress.")) {
+          yaml = yaml.replace("{p: {", "{p: {protocol: http, ");
+        }
         assertThat(SCHEMA.validate(yaml, InputFormat.YAML)).as(path).isEmpty();
         assertThat(behaviour(config.policy("p", yaml)))
             .as(path)

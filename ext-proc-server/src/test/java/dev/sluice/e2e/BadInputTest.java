@@ -42,6 +42,9 @@ class BadInputTest extends ThroughEnvoy {
           400 | {'jsonrpc':'2.0','id':1,'method':'ping'
           400 | {'jsonrpc':'2.0','id':1,'method':'ping'}{'jsonrpc':'2.0','id':2,'method':'tools/call'}
           400 | {'jsonrpc':'2.0','id':1,'id':2,'method':'ping'}
+          400 | []
+          400 | {'hello':'world'}
+          400 | plain text
           200 | [{'jsonrpc':'2.0','id':1,'method':'ping'},7]
           200 | {'jsonrpc':'2.0','id':1,'method':'ping','method':'tools/call'}
           200 | {'jsonrpc':'2.0','id':1,'method':'ping','\\u006dethod':'tools/call'}
@@ -85,19 +88,24 @@ class BadInputTest extends ThroughEnvoy {
   @ValueSource(strings = {"[]", "{'hello':'world'}", "plain text", "a=b"})
   void bodyThatIsNotJsonRpcPassesOnlyWhereThePolicyLeavesRoomForIt(String text) {
     String body = json(text);
-    for (String type : List.of(Upstream.JSON, "text/plain", "application/x-www-form-urlencoded")) {
-      assertThat(agent.post("/mcp-only", body, "Content-Type", type).reason())
+    for (String type : List.of("text/plain", "application/x-www-form-urlencoded")) {
+      assertThat(agent.post("/mcp-only", body, "Content-Type", type, "Accept", "*/*").reason())
           .isEqualTo("parse_error");
-      assertThat(agent.post("/", body, "Content-Type", type, "Mcp-Session-Id", "s").reason())
+      assertThat(
+              agent
+                  .post("/", body, "Content-Type", type, "Accept", "*/*", "Mcp-Session-Id", "s")
+                  .reason())
           .isEqualTo("parse_error");
-      assertThat(agent.post("/listed", body, "Content-Type", type).reason())
+      assertThat(agent.post("/listed", body, "Content-Type", type, "Accept", "*/*").reason())
           .isEqualTo("request_policy_deny");
-      assertThat(agent.post("/closed", body, "Content-Type", type).reason())
+      assertThat(agent.post("/closed", body, "Content-Type", type, "Accept", "*/*").reason())
           .isEqualTo("request_policy_deny");
     }
+    assertThat(agent.post("/", "{broken", "Accept", "*/*").reason()).isEqualTo("parse_error");
     assertThat(upstream.begun()).isEmpty();
 
-    assertThat(agent.post("/notes", body).reason()).isEmpty();
+    assertThat(agent.post("/notes", body, "Content-Type", "text/plain", "Accept", "*/*").reason())
+        .isEmpty();
     assertThat(upstream.only().text()).isEqualTo(body);
   }
 

@@ -6,8 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.sluice.testkit.Loopback;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpHeaders;
 import java.nio.file.Files;
@@ -157,7 +157,7 @@ class EgressTest extends ThroughEnvoy {
 
   /** The JDK's client lets nobody set {@code Host}. */
   private Answer get(String host, String path, String... headers) throws IOException {
-    try (Socket socket = new Socket(Loopback.HOST, gateway.uri("/").getPort())) {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), gateway.uri("/").getPort())) {
       socket.setSoTimeout(60_000);
       StringBuilder request = new StringBuilder("GET " + path + " HTTP/1.1\r\nHost: " + host);
       Stream.of(headers).forEach(header -> request.append("\r\n").append(header));

@@ -99,7 +99,8 @@ public final class EntropyFilter implements Filter.Immediate {
           query,
           BlockReason.QUERY_ENTROPY,
           "query",
-          value -> !isHandle(value) && isInUrl(value.text(), IN_URL));
+          value ->
+              isHandle(value) ? Url.hidesLetters(value.text()) : isInUrl(value.text(), IN_URL));
     }
     search.in(
         requireNonNull(head.get(RequestHead.HEADERS)),

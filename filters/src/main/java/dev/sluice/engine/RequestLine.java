@@ -59,6 +59,11 @@ final class RequestLine {
         && !acceptsEventStream();
   }
 
+  /** Streamable HTTP has a client accept both. */
+  boolean acceptsAsMcpDoes() {
+    return acceptsEventStream() && new ContentType(headers.text("accept")).isJson();
+  }
+
   boolean acceptsEventStream() {
     return new ContentType(headers.text("accept")).isEventStream();
   }

@@ -101,6 +101,7 @@ final class Speech {
     } catch (UnreadableException e) {
       if (isMcpOnly()
           || !mayBeOther()
+          || isBrokenJsonForMcp()
           || LaxJson.mayBeRpc(content)
           || (type.foreignCharset() != null && (type.isJson() || !egress))
           || (e.isPastLimit() && type.isJson())) {
@@ -159,7 +160,15 @@ final class Speech {
 
   /** A request that says that it is MCP is held to that. */
   private boolean mayBeOther() {
-    return !carriesAll() || !hasMcpHeader();
+    return !carriesAll() || !(hasMcpHeader() || (isPresumedMcp() && line.acceptsAsMcpDoes()));
+  }
+
+  private boolean isBrokenJsonForMcp() {
+    return isPresumedMcp() && headers.text("content-type").startsWith("application/json");
+  }
+
+  private boolean isPresumedMcp() {
+    return named == Protocol.AUTO && !egress && visit.protocol() == Protocol.MCP;
   }
 
   // On the open web, "method" and "result" are ordinary keys.

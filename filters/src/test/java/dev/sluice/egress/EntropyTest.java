@@ -34,6 +34,7 @@ class EntropyTest {
     assertThat(strict.get(SITE + "/a/" + base64(33))).isEqualTo("block path_entropy");
     assertThat(strict.get(SITE + "/?d=" + base64(33))).isEqualTo("block query_entropy");
     assertThat(strict.get(SITE + "/?d=%256e%256f")).isEqualTo("block query_entropy");
+    assertThat(strict.get(SITE + "/?cursor=%256e%256f")).isEqualTo("block query_entropy");
     assertThat(strict.get(SITE, "x-note", base64(60))).isEqualTo("block body_entropy");
     assertThat(strict.post(SITE, "{\"d\":\"" + hex(90) + "\"}")).isEqualTo("block body_entropy");
   }
