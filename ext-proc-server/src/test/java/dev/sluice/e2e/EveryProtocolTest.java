@@ -58,7 +58,9 @@ class EveryProtocolTest {
 
   @BeforeAll
   void start() throws IOException {
-    sockets = new SocketRig(Envoy.Release.CURRENT, "policies: {ws: " + POLICY + "}", List.of("ws"));
+    sockets =
+        new SocketRig(
+            Envoy.Release.CURRENT, "policies: {frames: " + POLICY + "}", List.of("frames"));
   }
 
   @BeforeEach
@@ -221,7 +223,7 @@ class EveryProtocolTest {
   }
 
   private String framed(String text, boolean byClient) throws IOException {
-    SocketRig.Pair pair = sockets.talking("/ws");
+    SocketRig.Pair pair = sockets.talking("/frames");
     (byClient ? pair.client() : pair.server()).send(TEXT, text);
     SocketPeer reader = byClient ? pair.server() : pair.client();
     reader.in.mark(1);

@@ -204,7 +204,9 @@ class SequencesAcrossReplicasTest {
   private static Map<String, String> entries(String key) {
     return switch (redis.type(key)) {
       case "hash" -> redis.hgetall(key);
-      case "string" -> Map.of("", redis.get(key));
+      // A key may expire while it is being read.
+      case "none" -> Map.of();
+      case "string" -> Map.of("", String.valueOf(redis.get(key)));
       case "zset" ->
           redis.zrangeWithScores(key, 0, -1).stream()
               .collect(Collectors.toMap(entry -> entry.getValue(), entry -> "" + entry.getScore()));
