@@ -9,6 +9,7 @@ import dev.sluice.access.RoleGate;
 import dev.sluice.access.ServerGates;
 import dev.sluice.egress.CredentialClearance;
 import dev.sluice.egress.DestinationGate;
+import dev.sluice.egress.EntropyFilter;
 import dev.sluice.engine.Checks;
 import dev.sluice.engine.Decision;
 import dev.sluice.engine.Delivery;
@@ -80,12 +81,12 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
       gates.add(ServerGates.BY_DESTINATION);
       gates.addAll(List.of(CredentialClearance.GATE, new DestinationGate(), HttpRule.GATE));
     }
+    List<Filter> late = new ArrayList<>(List.of(new EntropyFilter()));
+    if (asksOpa) {
+      late.add(new OpaFilter(Clock.systemUTC()));
+    }
     return new Checks(
-        gates,
-        Filter.standard(
-            new InMemoryRateLimitStore(),
-            List.of(new AccessFilter()),
-            asksOpa ? List.of(new OpaFilter(Clock.systemUTC())) : List.of()));
+        gates, Filter.standard(new InMemoryRateLimitStore(), List.of(new AccessFilter()), late));
   }
 
   private Verdict identify(Exchange exchange) {
@@ -98,6 +99,7 @@ public record Trial(Origin origin, @Nullable Identity caller, @Nullable URI url,
     String path = url == null || url.getRawPath().isEmpty() ? "/" : url.getRawPath();
     return new Headers()
         .add(":method", httpMethod)
+        .add(":scheme", url == null || url.getScheme() == null ? "" : url.getScheme())
         .add(":authority", url == null ? "" : url.getRawAuthority())
         .add(
             ":path",

@@ -57,6 +57,24 @@ class ExplainCommandTest {
     assertThat(run.exit()).isEqualTo(action.equals("block") ? 1 : 0);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "https://a.example.com/, allow,",
+    "http://a.example.com/, block, contract_non_default_port",
+    "ftp://a.example.com:443/, block, scheme_blocked",
+    "https://10.0.0.1/, block, ssrf_private_ip",
+    "https://mzxw6ytboi2dgnbvgy3tqojqgezdgna7x9.example.com/, warn, subdomain_entropy"
+  })
+  void urlOnAnEgressRouteIsJudgedAsInTraffic(String url, String action, String reason)
+      throws IOException {
+    String yaml = "policies: {default: {protocol: http, egress: {ports: [443]}}}";
+
+    JsonNode answer = explain(yaml, "--json --http-method GET --url " + url).json();
+
+    assertThat(answer.get("action").asText()).isEqualTo(action);
+    assertThat(answer.get("reason").asText(null)).isEqualTo(reason);
+  }
+
   @Test
   void whatWasNotAskedIsNamed() throws IOException {
     assertThat(explain(blocks("yaml").get(2), "--tool a").out())
