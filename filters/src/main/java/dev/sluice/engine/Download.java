@@ -91,7 +91,12 @@ final class Download implements ResponseBody {
   private CompletableFuture<Verdict> judgeStart(byte[] content) {
     Payload start;
     try {
-      start = ResponseTexts.read(Arrays.copyOf(content, readable), Label.of(head.headers()), owed);
+      start =
+          ResponseTexts.read(
+              Arrays.copyOf(content, readable),
+              Label.of(head.headers()),
+              owed,
+              judge.policy().limits());
     } catch (UnreadableException e) {
       return completedFuture(new Verdict.Deny(e.why()));
     }

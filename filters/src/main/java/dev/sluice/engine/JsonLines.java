@@ -102,7 +102,9 @@ final class JsonLines extends MessageStream {
       }
     }
     text = true;
-    return last ? ResponseTexts.read(bytes, Label.of(head.headers()), bytes.length) : null;
+    return last
+        ? ResponseTexts.read(bytes, Label.of(head.headers()), bytes.length, judge.policy().limits())
+        : null;
   }
 
   private void emit(byte[] bytes, Ruling ruling) {

@@ -147,7 +147,8 @@ final class SingleBody implements ResponseBody {
         throw e;
       }
     }
-    return ResponseTexts.read(content, Label.of(head.headers()), content.length);
+    return ResponseTexts.read(
+        content, Label.of(head.headers()), content.length, judge.policy().limits());
   }
 
   // Error pages and acknowledgements come in any form, and are read as text. That is no way to

@@ -111,24 +111,27 @@ public record Payload(JsonValue json, List<Message> messages) {
    */
   public static Payload ofTexts(Collection<String> texts, Direction direction, int size) {
     return ofParts(
-        texts.stream().map(JsonStrings::quote).collect(Collectors.joining(",", "[", "]")),
+        texts.stream()
+            .map(JsonStrings::quote)
+            .collect(Collectors.joining(",", "[", "]"))
+            .getBytes(UTF_8),
         direction,
         size);
   }
 
   /** The same for JSON of Sluice's own making, whose keys give findings their context and path. */
-  public static Payload ofParts(String json, Direction direction, int size) {
+  public static Payload ofParts(byte[] json, Direction direction, int size) {
     return single(ownJson(json), direction, Message.Kind.TEXT, size);
   }
 
   /** The same for a request's URL and headers. */
   public static Payload ofHead(String json) {
-    return single(ownJson(json), Direction.REQUEST, Message.Kind.HEAD, 0);
+    return single(ownJson(json.getBytes(UTF_8)), Direction.REQUEST, Message.Kind.HEAD, 0);
   }
 
-  private static JsonValue ownJson(String json) {
+  private static JsonValue ownJson(byte[] json) {
     try {
-      return JsonReader.read(json.getBytes(UTF_8), DEEPEST_WRAPPING);
+      return JsonReader.read(json, DEEPEST_WRAPPING);
     } catch (JsonException e) {
       throw new IllegalStateException("Sluice's own wrapping is not JSON", e);
     }

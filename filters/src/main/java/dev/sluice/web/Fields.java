@@ -2,10 +2,16 @@ package dev.sluice.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.primitives.Bytes;
+import dev.sluice.block.BlockReason;
+import dev.sluice.block.Cause;
 import dev.sluice.http.Direction;
 import dev.sluice.json.JsonStrings;
 import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.UnreadableException;
+import dev.sluice.policy.MessageLimits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,49 +23,93 @@ import java.util.Map;
 final class Fields {
   private static final int MOST_NAMED = 10_000;
   private static final int LONGEST_NAME = 256;
+  private static final int TIMES_THE_LIMIT = 2;
+  private static final int LEAST_ROOM = 1 << 20;
 
-  private final Map<String, List<String>> byName = new LinkedHashMap<>();
+  /** Each text is kept as a JSON string in UTF-8, the form in which it is scanned. */
+  private final Map<String, List<byte[]>> byName = new LinkedHashMap<>();
 
   /** What has no room under a name of its own. */
   private final StringBuilder rest = new StringBuilder();
 
+  private final Direction direction;
+  private long room;
   private int named;
 
+  /** A body can be made so that its readings are many times its size, so they have a limit too. */
+  Fields(Direction direction, MessageLimits limits) {
+    this.direction = direction;
+    this.room = Math.max(LEAST_ROOM, TIMES_THE_LIMIT * (long) limits.maxBytes());
+  }
+
+  /** How many bytes are left. Once that is negative, nothing more is kept. */
+  long room() {
+    return room;
+  }
+
   void add(String name, String text) {
-    if (named == MOST_NAMED || name.length() > LONGEST_NAME) {
+    if (text.length() > room) {
+      room = -1;
+    } else if (named == MOST_NAMED || name.length() > LONGEST_NAME) {
       rest.append(name).append('=').append(text).append('\n');
-      return;
+      room -= name.length() + text.length() + 2;
+    } else {
+      // Names that differ only in lone surrogates would be one key in UTF-8.
+      keep(new String(name.getBytes(UTF_8), UTF_8), text);
     }
-    // Names that differ only in lone surrogates would be one key in UTF-8.
-    String key = new String(name.getBytes(UTF_8), UTF_8);
-    List<String> texts = byName.computeIfAbsent(key, unused -> new ArrayList<>(1));
-    if (texts.isEmpty() || !texts.get(texts.size() - 1).equals(text)) {
-      texts.add(text);
+  }
+
+  private void keep(String key, String text) {
+    byte[] quoted = quoted(text);
+    List<byte[]> texts = byName.computeIfAbsent(key, unused -> new ArrayList<>(1));
+    if (texts.isEmpty() || !Arrays.equals(texts.get(texts.size() - 1), quoted)) {
+      texts.add(quoted);
+      room -= quoted.length;
       named++;
     }
   }
 
-  Payload toPayload(Direction direction, int size) {
-    if (!rest.isEmpty()) {
-      byName.computeIfAbsent("(rest)", unused -> new ArrayList<>(1)).add(rest.toString());
+  Payload toPayload(int size) throws UnreadableException {
+    if (room < 0) {
+      throw UnreadableException.refused(tooMuch());
     }
-    StringBuilder json = new StringBuilder("{");
+    if (!rest.isEmpty()) {
+      keep("(rest)", rest.toString());
+    }
+    List<byte[]> json = new ArrayList<>(List.of(utf8("{")));
     byName.forEach((name, texts) -> write(JsonStrings.quote(name), texts, json));
-    return Payload.ofParts(json.append('}').toString(), direction, size);
+    json.add(utf8("}"));
+    return Payload.ofParts(Bytes.concat(json.toArray(byte[][]::new)), direction, size);
   }
 
-  private static void write(String key, List<String> texts, StringBuilder json) {
-    json.append(json.length() > 1 ? "," : "").append(key).append(':');
+  private Cause tooMuch() {
+    String problem = " yields more text than can be scanned (limits.max_message_size)";
+    return direction == Direction.REQUEST
+        ? new Cause(BlockReason.DATA_BUDGET, "the request" + problem).withStatus(413)
+        : new Cause(BlockReason.RESPONSE_SIZE, "the response" + problem);
+  }
+
+  private static void write(String key, List<byte[]> texts, List<byte[]> json) {
+    json.add(utf8((json.size() > 1 ? "," : "") + key + ":"));
     if (texts.size() == 1) {
-      json.append(JsonStrings.quote(texts.get(0)));
+      json.add(texts.get(0));
       return;
     }
     // A string in an array has no key, so each repeats it.
     String before = "[{";
-    for (String text : texts) {
-      json.append(before).append(key).append(':').append(JsonStrings.quote(text)).append('}');
-      before = ",{";
+    for (byte[] text : texts) {
+      json.add(utf8(before + key + ":"));
+      json.add(text);
+      before = "},{";
     }
-    json.append(']');
+    json.add(utf8("}]"));
+  }
+
+  private static byte[] quoted(String text) {
+    return utf8(JsonStrings.quote(text));
+  }
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(UTF_8);
   }
 }

@@ -51,22 +51,26 @@ final class Page implements Markup.Reader {
 
   static void read(String source, Fields fields) {
     fields.add("body", Markup.withoutEntities(Markup.withoutEmphasis(source)));
+    if (fields.room() < 0) {
+      return;
+    }
     Page page = new Page(Styles.of(source));
     Markup.readHtml(source, page);
     fields.add("text", Markup.withoutEntities(page.all.toString()));
     if (!page.hidden.isEmpty()) {
       fields.add("visible", Markup.withoutEntities(page.visible.toString()));
     }
-    fields.add("hidden", marked(Markup.withoutEntities(page.hidden + "\n" + page.remarks)));
+    fields.add(
+        "hidden", marked(Markup.withoutEntities(page.hidden + "\n" + page.remarks), fields.room()));
     fields.add("scripts", page.scripts.toString());
   }
 
   /** Marks every sentence, so that no amount of text before it takes it out of the mark's reach. */
-  private static String marked(String text) {
+  private static String marked(String text, long room) {
     StringBuilder marked = new StringBuilder();
     boolean due = true;
     char last = ' ';
-    for (int at = 0; at < text.length(); at++) {
+    for (int at = 0; at < text.length() && marked.length() <= room; at++) {
       char c = text.charAt(at);
       due |= c == '\n' || (c == ' ' && ".!?".indexOf(last) >= 0);
       if (!due) {

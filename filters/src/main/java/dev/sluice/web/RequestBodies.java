@@ -16,12 +16,13 @@ public final class RequestBodies {
   private static final int DEEPEST_NESTING = 4;
   private static final Label UNLABELLED = new Label("");
 
-  private final Fields fields = new Fields();
+  private final Fields fields;
   private final Policy policy;
   private int parts;
 
   private RequestBodies(Policy policy) {
     this.policy = policy;
+    this.fields = new Fields(Direction.REQUEST, policy.limits());
   }
 
   /** One message, which holds all of the body's text. */
@@ -29,7 +30,7 @@ public final class RequestBodies {
       throws UnreadableException {
     RequestBodies reader = new RequestBodies(policy);
     reader.readAny("body", content, Label.of(request), 0);
-    return reader.fields.toPayload(Direction.REQUEST, content.length);
+    return reader.fields.toPayload(content.length);
   }
 
   private void readAny(String name, byte[] content, Label label, int depth)

@@ -276,6 +276,14 @@ class FetchedTest {
     assertThat(fetch("text/plain", errand)).doesNotContain("prompt_injection");
   }
 
+  @Test
+  void aPageWhoseReadingsAreManyTimesTheLimitIsRefused() {
+    policy = policy.maxBytes(500_000);
+
+    assertThat(fetch(HTML, "<p hidden>" + "a. ".repeat(100_000))).isEqualTo("block response_size");
+    assertThat(fetch(HTML, "<p>" + "a. ".repeat(160_000))).startsWith("allow");
+  }
+
   private static Headers response(int status, String type) {
     return Web.typed(new Headers().add(":status", Integer.toString(status)), type);
   }
