@@ -8,6 +8,7 @@ import dev.sluice.http.Headers;
 import dev.sluice.json.JsonValue;
 import dev.sluice.mcp.Message;
 import dev.sluice.policy.Glob;
+import dev.sluice.web.Upload;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -50,10 +51,16 @@ record Coverage(List<Token> url, List<Token> headers, List<Token> arguments, Lis
     List<Token> url =
         List.of(
             new Token(Token.Kind.BARE, request.text(":authority") + request.text(":path"), null));
-    List<Token> headers = headers(request, message, exchange);
+    Upload upload = exchange.visit().noted(Upload.SLOT);
+    List<Token> headers = headers(request, message, exchange, upload);
     JsonValue json = message.json();
     if (!message.isJsonRpc()) {
-      return new Coverage(url, headers, List.of(), Token.of(json, Set.of()));
+      boolean hasBoundary =
+          upload != null
+              && !upload.boundary().isEmpty()
+              && upload.boundary().equals(json.getString("boundary"));
+      Set<JsonValue> drawn = hasBoundary ? Set.of(requireNonNull(json.get("boundary"))) : Set.of();
+      return new Coverage(url, headers, List.of(), Token.of(json, drawn));
     }
     JsonValue arguments = member(json.get("params"), "arguments");
     Set<JsonValue> leftOut = passingMeta(json, exchange.policy().get(ApprovalRules.IGNORED_META));
@@ -95,7 +102,8 @@ record Coverage(List<Token> url, List<Token> headers, List<Token> arguments, Lis
     return passing;
   }
 
-  private static List<Token> headers(Headers request, Message message, Exchange exchange) {
+  private static List<Token> headers(
+      Headers request, Message message, Exchange exchange, @Nullable Upload upload) {
     Set<String> names = new TreeSet<>(request.names());
     List<Glob> ignored = exchange.policy().get(ApprovalRules.IGNORED_HEADERS);
     // A mirrored argument may be called request-id too.
@@ -117,11 +125,13 @@ record Coverage(List<Token> url, List<Token> headers, List<Token> arguments, Lis
         tokens.add(Token.COMMA);
       }
       boolean credential = isAmong(CREDENTIAL_HEADERS, name) && !name.startsWith("mcp-param-");
+      String value =
+          upload != null && name.equals("content-type")
+              ? upload.withoutBoundary(request.text(name))
+              : request.text(name);
       tokens.add(new Token(Token.Kind.KEY, name, null));
       tokens.add(Token.COLON);
-      tokens.add(
-          new Token(
-              credential ? Token.Kind.CREDENTIAL : Token.Kind.STRING, request.text(name), name));
+      tokens.add(new Token(credential ? Token.Kind.CREDENTIAL : Token.Kind.STRING, value, name));
     }
     tokens.add(Token.CLOSE);
     return tokens;

@@ -7,6 +7,7 @@ import com.google.common.hash.Hashing;
 import dev.sluice.block.Cause;
 import dev.sluice.block.Evidence;
 import dev.sluice.filter.Exchange;
+import dev.sluice.web.Upload;
 import java.security.GeneralSecurityException;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -44,9 +45,9 @@ final class Fingerprint {
       }
     }
     put(hash, findings);
-    String body = exchange.visit().bodyDigest();
+    Upload body = exchange.visit().noted(Upload.SLOT);
     if (body != null) {
-      put(hash, body);
+      put(hash, body.digest());
     }
     for (List<Token> part : request.parts()) {
       hash.putInt(part.size());

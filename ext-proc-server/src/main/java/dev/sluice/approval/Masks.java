@@ -2,6 +2,13 @@ package dev.sluice.approval;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.egress.Destinations;
+import dev.sluice.egress.RequestHead;
+import dev.sluice.filter.Exchange;
+import dev.sluice.http.Headers;
+import dev.sluice.mcp.HeadTexts;
+import dev.sluice.mcp.Payload;
+import dev.sluice.mcp.Text;
 import dev.sluice.scan.Category;
 import dev.sluice.scan.Finding;
 import dev.sluice.scan.Scan;
@@ -23,7 +30,8 @@ final class Masks {
 
   private final IdentityHashMap<Token, List<Mask>> byToken = new IdentityHashMap<>();
 
-  Masks(Scanner scanner, Coverage request) {
+  Masks(Exchange exchange, Coverage request) {
+    Scanner scanner = exchange.policy().detection().scanner();
     List<Token> texts =
         request.parts().stream()
             .flatMap(List::stream)
@@ -43,6 +51,33 @@ final class Masks {
       texts.forEach(token -> add(token, new Mask(0, token.to(), "unscanned", false)));
     } else if (findings.stream().anyMatch(Masks::isSplit)) {
       request.arguments().forEach(this::coverPiece);
+      if (request.arguments().isEmpty()) {
+        // An upload is read in several ways, so a piece may stand anywhere in another reading.
+        request.message().stream()
+            .filter(token -> token.kind() == Token.Kind.STRING)
+            .forEach(token -> add(token, new Mask(0, token.to(), "piece", false)));
+      }
+    }
+    coverHead(exchange, request);
+  }
+
+  /** What shows only when a URL is taken apart: a secret in pieces, or made to fit a host name. */
+  private void coverHead(Exchange exchange, Coverage request) {
+    Token url = request.url().get(0);
+    Headers headers = exchange.visit().request();
+    int hostEnd = headers.text(":authority").getBytes(UTF_8).length;
+    if (Destinations.isMasked(exchange.origin())) {
+      add(url, new Mask(0, hostEnd, "host", false));
+    }
+    Payload head = RequestHead.of(exchange, headers);
+    if (head == null) {
+      return;
+    }
+    Scan<Text> scan = exchange.policy().detection().scanner().begin(EnumSet.of(Category.SECRETS));
+    HeadTexts.of(head.messages().get(0), scan::read);
+    if (scan.findings().stream().anyMatch(Masks::isSplit)) {
+      add(url, new Mask(hostEnd, url.to(), "piece", false));
+      request.headers().forEach(this::coverPiece);
     }
   }
 
@@ -60,7 +95,7 @@ final class Masks {
     }
   }
 
-  private static boolean isSplit(Finding<Token> finding) {
+  private static boolean isSplit(Finding<?> finding) {
     return finding.via().contains("split");
   }
 

@@ -12,6 +12,7 @@ import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.policy.Policy;
 import dev.sluice.telemetry.TrafficText;
+import dev.sluice.web.Upload;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,7 +29,8 @@ record Question(String fingerprint, Summary summary, List<Cause> causes) {
     Coverage covered = Coverage.of(message, exchange);
     Coverage shown =
         ask.edits().isEmpty() ? covered : Coverage.of(edited(message, policy, ask), exchange);
-    Masks masks = new Masks(policy.detection().scanner(), shown);
+    Masks masks = new Masks(exchange, shown);
+    Upload upload = exchange.visit().noted(Upload.SLOT);
     Excerpt url = Excerpt.of(shown.url(), masks, ROOM_FOR_THE_REST);
     Excerpt headers = Excerpt.of(shown.headers(), masks, ROOM_FOR_THE_REST);
     Excerpt arguments = Excerpt.of(shown.arguments(), masks, ROOM_FOR_ARGUMENTS);
@@ -54,7 +56,8 @@ record Question(String fingerprint, Summary summary, List<Cause> causes) {
                 .map(cause -> reason(policy, cause))
                 .distinct()
                 .toList(),
-            Stream.of(url, headers, arguments, rest).mapToLong(Excerpt::hiddenBytes).sum());
+            Stream.of(url, headers, arguments, rest).mapToLong(Excerpt::hiddenBytes).sum()
+                + (upload == null ? 0 : upload.binaryBytes()));
     String fingerprint = Fingerprint.of(covered, exchange, ask.causes(), approvers);
     boolean showsAll = masks.isEmpty() && summary.hiddenBytes() == 0 && ask.edits().isEmpty();
     return new Question(
@@ -82,7 +85,9 @@ record Question(String fingerprint, Summary summary, List<Cause> causes) {
     String source =
         evidence == null
             ? cause.rule()
-            : String.join(", ", evidence.rules()) + " at " + name(policy, evidence.path());
+            : evidence.rules().isEmpty()
+                ? "at " + name(policy, evidence.path())
+                : String.join(", ", evidence.rules()) + " at " + name(policy, evidence.path());
     return cause.explanation() + (source.isEmpty() ? "" : " (" + source + ")");
   }
 

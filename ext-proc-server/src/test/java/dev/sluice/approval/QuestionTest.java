@@ -9,8 +9,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +43,10 @@ class QuestionTest {
                   ignore_meta: ["acme/*"]
                   http: [{methods: DELETE}]
               other: {extends: default}
+              web:
+                protocol: http
+                detection: {secrets: {request: ask}}
+                approvals: {hold: 0s, http: [{methods: POST}]}
               wary:
                 tools: {ask: [deploy]}
                 detection: {secrets: {request: ask}, financial_data: redact}
@@ -194,6 +200,51 @@ class QuestionTest {
     assertThat(shown.message())
         .isEqualTo("{\"method\":\"tools/call\",\"params\":{\"name\":\"deploy\"}}");
     assertThat(shown.hiddenBytes()).isZero();
+  }
+
+  @Test
+  void secretInAHostOrInPiecesIsNotStored() {
+    String head = SECRET.substring(0, 9);
+    String tail = SECRET.substring(9);
+
+    toWeb("", ":authority", SECRET.toLowerCase(Locale.ROOT) + ".site.example");
+    toWeb("", ":path", "/" + head + "/" + tail);
+    toWeb("", ":path", "/?a=" + head + "&b=" + tail);
+    toWeb("{'a':'" + head + "','b':'" + tail + "'}");
+    toWeb("a=" + head + "&b=" + tail);
+
+    assertThat(rig.announced).hasSize(5);
+    assertThat(rig.stored()).contains("site.example").doesNotContainIgnoringCase(tail);
+  }
+
+  @Test
+  void binaryUploadIsApprovedOnlyInPart() {
+    toWeb("plain text");
+    assertThat(rig.latest().request().hiddenBytes()).isZero();
+
+    toWeb("plain text" + "\1\2".repeat(100));
+    assertThat(rig.latest().request().hiddenBytes()).isEqualTo(210);
+  }
+
+  @Test
+  void retryOfAFormMayDrawAnotherBoundaryAndChangeNothingElse() throws Exception {
+    String part = "--%1$s\r\nContent-Disposition: form-data; name=a\r\n\r\nx\r\n";
+    String form = part + part + "--%1$s--\r\n";
+    String type = "multipart/form-data; boundary=";
+    toWeb(form.formatted("one"), "content-type", type + "one");
+    rig.approveLatest();
+
+    for (String other : List.of(form.replace("x", "y"), form.replaceFirst("x\r\n", "x\n"))) {
+      assertThat(toWeb(other.formatted("two"), "content-type", type + "two")).contains("pending");
+    }
+    assertThat(toWeb(form.formatted("two"), "content-type", type + "two")).isEqualTo("passed");
+  }
+
+  private String toWeb(String body, String... headers) {
+    Stream<String> site = Stream.of("policy", "web", ":authority", "site.example");
+    return rig.first
+        .send(body, Stream.concat(site, Stream.of(headers)).toArray(String[]::new))
+        .answer();
   }
 
   private Summary shown(String arguments) {

@@ -37,6 +37,12 @@ public final class Destinations {
     return origin.toward(to, shown(to, written, policy, secrets) + port);
   }
 
+  /** Whether the host holds something that must not be written down. */
+  public static boolean isMasked(Origin origin) {
+    Authority to = origin.destination();
+    return to != null && !to.isAddress() && origin.server().startsWith(Origin.HOST + "[");
+  }
+
   private static String shown(Authority to, String written, Policy policy, Secrets secrets) {
     if (to.isAddress()) {
       return to.host().contains(":") ? "[" + to.host() + "]" : to.host();

@@ -9,9 +9,11 @@ import dev.sluice.block.Cause;
 import dev.sluice.filter.Verdict;
 import dev.sluice.filter.Visit;
 import dev.sluice.http.Direction;
+import dev.sluice.http.Headers;
 import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.UnreadableException;
+import dev.sluice.web.Upload;
 import dev.sluice.websocket.Parcel;
 import java.util.Collections;
 import java.util.List;
@@ -122,7 +124,7 @@ final class SocketJudge {
     Visit visit = admitted.part();
     visit.speak(judge.speech().protocolOf(payload));
     if (isWrapped(payload)) {
-      visit.noteWrappedBody(content);
+      visit.note(Upload.SLOT, Upload.of(content, new Headers()));
     }
     Cause refusal =
         calls.clashWith(payload.calls()) ? ID_IN_USE : judge.speech().refusalOf(payload);

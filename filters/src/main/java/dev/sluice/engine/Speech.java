@@ -20,6 +20,7 @@ import dev.sluice.policy.Policy;
 import dev.sluice.policy.Protocol;
 import dev.sluice.web.PlainHttp;
 import dev.sluice.web.RequestBodies;
+import dev.sluice.web.Upload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,14 +103,15 @@ final class Speech {
       if (isMcpOnly()
           || !mayBeOther()
           || isBrokenJsonForMcp()
-          || LaxJson.mayBeRpc(content)
+          || mayBeBrokenJsonRpc(content)
           || (type.foreignCharset() != null && (type.isJson() || !egress))
           || (e.isPastLimit() && type.isJson())) {
         throw e;
       }
       settle(null);
-      visit.noteWrappedBody(content);
-      return RequestBodies.read(content, headers, policy);
+      Payload texts = RequestBodies.read(content, headers, policy);
+      visit.note(Upload.SLOT, Upload.of(content, headers));
+      return texts;
     }
     settle(payload.hasJsonRpc() ? payload.messages().get(0) : null);
     return payload;
@@ -129,7 +131,7 @@ final class Speech {
     } catch (UnreadableException e) {
       if (onlyJsonRpc
           || e.isPastLimit()
-          || LaxJson.mayBeRpc(content)
+          || mayBeBrokenJsonRpc(content)
           || (afterJsonRpc && Bytes.contains(content, '{'))) {
         throw e;
       }
@@ -173,10 +175,20 @@ final class Speech {
 
   // On the open web, "method" and "result" are ordinary keys.
   private boolean isJsonRpc(Payload document) {
-    return (!egress && (named == Protocol.AUTO || named == Protocol.A2A))
-        || isMcpOnly()
+    return isMcpOnly()
         || hasMcpHeader()
-        || LaxJson.isPlainlyRpc(document.json());
+        || !mayBeOther()
+        || (expectsJsonRpc()
+            ? LaxJson.mayBeActedOn(document.json())
+            : LaxJson.isPlainlyRpc(document.json()));
+  }
+
+  private boolean mayBeBrokenJsonRpc(byte[] content) {
+    return expectsJsonRpc() ? LaxJson.mayBeRpc(content) : LaxJson.mayBePlainlyRpc(content);
+  }
+
+  private boolean expectsJsonRpc() {
+    return !egress && (named == Protocol.AUTO || named == Protocol.A2A);
   }
 
   private void settle(@Nullable Message jsonRpc) {

@@ -2,7 +2,6 @@ package dev.sluice.filter;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.hash.Hashing;
 import dev.sluice.block.Cause;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
@@ -47,7 +46,6 @@ public final class Visit {
   private Protocol protocol = Protocol.MCP;
   private @Nullable Identity identity;
   private @Nullable String document;
-  private @Nullable String bodyDigest;
   private DetectionAction insteadOfRedacting = DetectionAction.REDACT;
   private boolean onSufferance;
   private boolean ended;
@@ -91,16 +89,6 @@ public final class Visit {
 
   public Protocol protocol() {
     return protocol;
-  }
-
-  /** Notes a body of which the filters see only the text. */
-  public void noteWrappedBody(byte[] content) {
-    bodyDigest = Hashing.sha256().hashBytes(content).toString();
-  }
-
-  /** What tells such a body from another with the same text. */
-  public @Nullable String bodyDigest() {
-    return bodyDigest;
   }
 
   /** Says what becomes of a value in the response that the policy would have redacted. */

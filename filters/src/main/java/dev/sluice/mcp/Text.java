@@ -14,6 +14,8 @@ public final class Text implements Passage {
   /** What a text is for, by its position. */
   public enum Use {
     PROSE,
+    /** Prose in the body of a web request, which may hold a piece of a secret. */
+    FIELD,
     /** In a result's structured content. */
     DATA,
     /** What a server is asked to act on: a tool's argument, or a resource's address. */
@@ -97,12 +99,12 @@ public final class Text implements Passage {
 
   @Override
   public boolean isData() {
-    return use != Use.PROSE && use != Use.OPAQUE;
+    return use != Use.PROSE && use != Use.FIELD && use != Use.OPAQUE;
   }
 
   @Override
   public boolean isArgument() {
-    return use == Use.ARGUMENT;
+    return use == Use.ARGUMENT || use == Use.FIELD;
   }
 
   public Use use() {

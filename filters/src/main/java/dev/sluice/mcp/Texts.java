@@ -51,6 +51,7 @@ public final class Texts {
 
   private @Nullable JsonValue arguments;
   private @Nullable JsonValue data;
+  private Text.Use otherwise = Text.Use.PROSE;
 
   private Texts() {}
 
@@ -59,7 +60,7 @@ public final class Texts {
     ofMessage(message, false, reader);
   }
 
-  /** The same, where an API's answer counts as data, as a tool's structured content does. */
+  /** The same, where an API's answer counts as data, and a request to it consists of fields. */
   public static void ofMessage(Message message, boolean isOfApi, Consumer<Text> reader) {
     Texts texts = new Texts();
     JsonValue json = message.json();
@@ -67,6 +68,9 @@ public final class Texts {
         && message.kind() == Message.Kind.DOCUMENT
         && message.direction() == Direction.RESPONSE) {
       texts.data = json;
+    }
+    if (isOfApi && !message.isJsonRpc() && message.direction() == Direction.REQUEST) {
+      texts.otherwise = Text.Use.FIELD;
     }
     if (!message.isWrapped()) {
       AgentPositions.in(message, texts::mark);
@@ -166,7 +170,7 @@ public final class Texts {
     }
     return role == Role.ADDRESS || value.isWithin(arguments)
         ? Text.Use.ARGUMENT
-        : value.isWithin(data) ? Text.Use.DATA : Text.Use.PROSE;
+        : value.isWithin(data) ? Text.Use.DATA : otherwise;
   }
 
   // What stands where binary data belongs, but is not base64, is text after all.

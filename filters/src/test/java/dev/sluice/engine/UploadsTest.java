@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Request bodies that are not JSON. */
 class UploadsTest {
@@ -43,6 +44,8 @@ class UploadsTest {
         arguments("a repeated field", FORM, "a=1&a=" + KEY + "&a=2"),
         arguments("a field that only its name marks", FORM, "aws_secret_access_key=" + UNPREFIXED),
         arguments("the last of many fields", FORM, manyFields() + "z=" + KEY),
+        arguments("pieces in a form", FORM, "a=" + HEAD + "&b=" + TAIL),
+        arguments("pieces in JSON", "", "{\"a\":\"" + HEAD + "\",\"b\":\"" + TAIL + "\"}"),
         arguments("text called a form", FORM, "notes: " + KEY + "\n"),
         arguments("a part", MULTIPART, body(part("a", "", "x"), part("b", "", KEY))),
         arguments("a named part", MULTIPART, body(part("aws_secret_access_key", "", UNPREFIXED))),
@@ -90,6 +93,10 @@ class UploadsTest {
         arguments(MULTIPART, "--b--\r\n"),
         arguments("text/xml", "<?xml version=\"1.0\"?><a b='1'><c>x &lt; y</c><d/></a>"),
         arguments("text/markdown", "# Notes\n\nThis method is slow.\n"),
+        arguments("", "#!/bin/sh\n# Calls a method.\ncurl -d '{\"jsonrpc\":\"2.0\"}' $1\n"),
+        arguments("", "/* A client. */\r\n// Old.\r\nget({method: 'GET', params: {}});"),
+        arguments(
+            "", "{\"method\":\"GET\",\"path\":\"/a\"}\n{\"method\":\"PUT\",\"path\":\"/b\"}\n"),
         arguments("application/yaml", "---\na: 1\n---\nb: 2\n-----\n"),
         arguments("text/plain; charset=Shift_JIS", "\202\261\202\361\202\311\202\277\202\315"),
         arguments("application/zip", "PK\3\4" + noise(3000)));
@@ -131,6 +138,33 @@ class UploadsTest {
   void aBrokenBodyIsRefusedWithWhatIsWrong(String type, String body, String problem) {
     assertThat(post(type, body)).isEqualTo("block parse_error");
     assertThat(out).contains(problem);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"method\":\"tools/list\"} junk",
+        "{method: /**/ 'tools/list'}",
+        "{\"METHOD\":\"tools\\u002flist\",}",
+        "{\"method\":\"SendMessage\",\"param\305\277\":{},}",
+        "# a\n/* b */ // c\r\n[{\"jsonrpc\":\"2.0\"}]",
+        "// a\r{\"method\":\"a\",\"params\":{}}",
+        "// a\rb\n{\"method\":\"a\",\"params\":{}}",
+        "// a\342\200\250{\"method\":\"a\",\"params\":{}}",
+        "/* /* */ a */{\"method\":\"a\",\"params\":{}}"
+      })
+  void whatALaxServerMightTakeForACallIsNoUpload(String body) {
+    assertThat(post("text/plain", body)).isEqualTo("block parse_error");
+  }
+
+  @Test
+  void aFixedUpstreamTakesJsonThatCanBeNeitherCallNorAnswer() {
+    policy = Policy.named("default");
+
+    assertThat(post("", "[{\"Result\":\"pass\"},{\"method\":{\"type\":\"card\"}}]"))
+        .startsWith("allow");
+    assertThat(post("", "{\"Method\":\"shutdown\"}")).isEqualTo("block parse_error");
+    assertThat(post("", "[{\"id\":1,\"result\":{}},7]")).isEqualTo("block parse_error");
   }
 
   @Test
