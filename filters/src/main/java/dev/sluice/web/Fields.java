@@ -48,11 +48,12 @@ final class Fields {
   }
 
   void add(String name, String text) {
-    if (text.length() > room) {
+    long size = quotedSize(text);
+    if (size > room) {
       room = -1;
     } else if (named == MOST_NAMED || name.length() > LONGEST_NAME) {
       rest.append(name).append('=').append(text).append('\n');
-      room -= name.length() + text.length() + 2;
+      room -= quotedSize(name) + size;
     } else {
       // Names that differ only in lone surrogates would be one key in UTF-8.
       keep(new String(name.getBytes(UTF_8), UTF_8), text);
@@ -103,6 +104,18 @@ final class Fields {
       before = "},{";
     }
     json.add(utf8("}]"));
+  }
+
+  /** About what it takes as JSON, known before any room is spent on it. */
+  private static long quotedSize(String text) {
+    long size = text.length();
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c < ' ' || c == '"' || c == '\\') {
+        size += "\b\t\n\f\r\"\\".indexOf(c) >= 0 ? 1 : 5;
+      }
+    }
+    return size;
   }
 
   private static byte[] quoted(String text) {

@@ -281,6 +281,7 @@ class FetchedTest {
     policy = policy.maxBytes(500_000);
 
     assertThat(fetch(HTML, "<p hidden>" + "a. ".repeat(100_000))).isEqualTo("block response_size");
+    assertThat(fetch(HTML, "<p>" + "\33".repeat(200_000))).isEqualTo("block response_size");
     assertThat(fetch(HTML, "<p>" + "a. ".repeat(160_000))).startsWith("allow");
   }
 
