@@ -41,7 +41,7 @@ public final class Visit {
   private final List<ResponseCheck> responseChecks = new ArrayList<>(0);
   private final List<Runnable> atEnd = new ArrayList<>(0);
   private final Line line;
-  private final boolean ownsLine;
+  private final @Nullable Visit socket;
   private Headers request = new Headers();
   private Protocol protocol = Protocol.MCP;
   private @Nullable Identity identity;
@@ -52,12 +52,12 @@ public final class Visit {
 
   public Visit() {
     line = new Line();
-    ownsLine = true;
+    socket = null;
   }
 
   private Visit(Visit whole) {
     line = whole.line;
-    ownsLine = false;
+    socket = whole.whole();
     request = whole.request;
     protocol = whole.protocol;
     identity = whole.identity;
@@ -68,6 +68,11 @@ public final class Visit {
   /** A visit for one message on a socket. It starts with what is known so far, and ends alone. */
   public Visit part() {
     return new Visit(this);
+  }
+
+  /** The visit of the whole exchange: this one, unless it is a {@link #part}. */
+  Visit whole() {
+    return socket == null ? this : socket;
   }
 
   public Line line() {
@@ -199,7 +204,7 @@ public final class Visit {
 
   public synchronized void end() {
     ended = true;
-    if (ownsLine) {
+    if (socket == null) {
       line.hangUp();
     }
     atEnd.forEach(Runnable::run);

@@ -60,12 +60,32 @@ class ModelRequestsTest {
     assertThat(stream.decisions).containsExactly("allow", "block prompt_injection");
   }
 
+  @Test
+  void encryptedContentExcusesNothingElsewhereNorAKeyThatChanceCannotSpell() {
+    String noise = noise(Base64.getUrlEncoder(), 600);
+    String member = "'encrypted_content':'" + noise + "-" + KEY + "-" + noise + "'";
+    String request = "{'model':'m','input':[{" + member + "}]}";
+    String call = "{'jsonrpc':'2.0','id':1,'method':'ping','input':[{" + member + "}]}";
+
+    assertThat(
+            List.of(
+                verdictsOn("/upload", request),
+                verdictsOn(call),
+                verdictsOn("{'model':'m','metadata':{" + member + "}}"),
+                verdictsOn(request.replace(KEY, "AK" + "IA" + "Q3ZT7RW2" + "MH5KD4PB"))))
+        .containsOnly(List.of("block dlp_match"));
+  }
+
   private static List<String> verdictsOn(String singleQuoted) {
+    return verdictsOn("/v1/responses", singleQuoted);
+  }
+
+  private static List<String> verdictsOn(String path, String singleQuoted) {
     Replay replay =
         new Replay(
             Policy.named("default").build(),
             Delivery.DUPLEX,
-            new Headers().add(":method", "POST").add(":path", "/v1/responses"));
+            new Headers().add(":method", "POST").add(":path", path));
     replay.request(List.of(singleQuoted.replace('\'', '"').getBytes(UTF_8)));
     return replay.verdicts;
   }
