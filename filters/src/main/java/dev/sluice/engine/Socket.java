@@ -74,10 +74,10 @@ final class Socket {
   private CompletableFuture<Step> drain(Flow flow) {
     for (Parcel parcel = next(flow); parcel != null; parcel = next(flow)) {
       Parcel judged = parcel;
-      CompletableFuture<Flow> taken =
-          messages.judge(flow.direction, parcel).thenApply(fate -> carryOut(flow, judged, fate));
+      CompletableFuture<?> taken =
+          messages.judge(flow.direction, parcel, fate -> carryOut(flow, judged, fate));
       if (!taken.isDone() || taken.isCompletedExceptionally()) {
-        return taken.thenCompose(this::drain);
+        return taken.thenCompose(done -> drain(flow));
       }
     }
     return completedFuture(step(flow));
@@ -97,11 +97,11 @@ final class Socket {
     }
   }
 
-  private Flow carryOut(Flow flow, Parcel parcel, SocketJudge.Fate fate) {
+  private void carryOut(Flow flow, Parcel parcel, SocketJudge.Fate fate) {
     Block block = fate.block();
     byte[] instead = fate.instead();
     if (judge.policy().mode() == Mode.MONITOR) {
-      binding = judge.isBound() ? block : null;
+      binding = binding == null && judge.isBound() ? block : binding;
     } else if (block != null) {
       if (instead != null) {
         toClient.send(Opcode.TEXT, Frames.of(parcel.opcode(), instead, Direction.RESPONSE));
@@ -116,7 +116,6 @@ final class Socket {
         toClient.send(opcode, Frames.of(opcode, parcel.payload(), Direction.RESPONSE));
       }
     }
-    return flow;
   }
 
   Step cut(Cause cause) {
@@ -142,7 +141,7 @@ final class Socket {
   }
 
   int heldBytes(Direction direction) {
-    return flow(direction).reader.heldBytes();
+    return flow(direction).reader.heldBytes() + messages.heldBytes(direction);
   }
 
   private Flow flow(Direction direction) {

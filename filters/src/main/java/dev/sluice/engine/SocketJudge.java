@@ -14,10 +14,12 @@ import dev.sluice.mcp.Call;
 import dev.sluice.mcp.Payload;
 import dev.sluice.mcp.UnreadableException;
 import dev.sluice.web.Upload;
+import dev.sluice.websocket.Opcode;
 import dev.sluice.websocket.Parcel;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,7 @@ final class SocketJudge {
   private final SocketCalls calls = new SocketCalls();
   private final Seam fromClient;
   private final Seam fromServer;
+  private final SocketTokens tokens;
   private boolean spokeJsonRpc;
 
   /** To be made right after the gates, whose notes every message inherits. */
@@ -57,6 +60,7 @@ final class SocketJudge {
     unasked = admitted.part();
     fromClient = new Seam(judge, Direction.REQUEST);
     fromServer = new Seam(judge, Direction.RESPONSE);
+    tokens = new SocketTokens(judge);
     whole.onEnd(calls::closeAll);
     whole.onEnd(unasked::end);
   }
@@ -67,7 +71,7 @@ final class SocketJudge {
     return within(visit, List.of(), judging).whenComplete((done, error) -> visit.end());
   }
 
-  private <T> CompletableFuture<T> within(
+  private <T extends @Nullable Object> CompletableFuture<T> within(
       Visit visit, List<Call> answered, Supplier<CompletableFuture<T>> judging) {
     judge.turnTo(visit, answered);
     return completedFuture(visit)
@@ -75,11 +79,18 @@ final class SocketJudge {
         .whenComplete((done, error) -> judge.turnTo(whole, List.of()));
   }
 
-  CompletableFuture<Fate> judge(Direction direction, Parcel parcel) {
+  /** Fates go out in order, but a token's, and those behind it, perhaps during a later call. */
+  CompletableFuture<?> judge(Direction direction, Parcel parcel, Consumer<Fate> out) {
     byte[] content = parcel.content();
     byte[] redacted = direction == Direction.RESPONSE ? judge.secrets().redacted(content) : null;
     if (parcel.opcode().isControl()) {
-      return redacted == null ? control(direction, content) : refuse(direction, Censor.ECHO);
+      boolean endsTokens = direction == Direction.RESPONSE && parcel.opcode() == Opcode.CLOSE;
+      CompletableFuture<?> settled = endsTokens ? tokens.finish(out) : completedFuture(parcel);
+      return settled
+          .thenCompose(
+              done ->
+                  redacted == null ? control(direction, content) : refuse(direction, Censor.ECHO))
+          .thenAccept(out);
     }
     Payload payload;
     try {
@@ -89,17 +100,27 @@ final class SocketJudge {
               .onSocket(
                   requireNonNullElse(redacted, content), direction, judge.policy(), spokeJsonRpc);
     } catch (UnreadableException e) {
-      return apart(() -> refuse(direction, e.why()));
+      return apart(() -> refuse(direction, e.why())).thenAccept(out);
     }
     if (direction == Direction.REQUEST) {
       spokeJsonRpc |= payload.hasJsonRpc();
-      return request(payload, content);
+      return request(payload, content).thenAccept(out);
     }
-    // A placeholder in other bytes than JSON's could break their layout.
-    if (redacted != null && isWrapped(payload)) {
-      return refuse(direction, Censor.ECHO);
+    boolean isToken = tokens.wants(payload) && calls.answeredBy(payload).isEmpty();
+    // A placeholder could break the layout of other bytes than JSON's, or of a text in pieces.
+    if (redacted != null && (isToken || isWrapped(payload))) {
+      return refuse(direction, Censor.ECHO).thenAccept(out);
     }
-    return response(payload, content, redacted);
+    int size = parcel.wire().length;
+    if (isToken) {
+      unasked.speak(judge.speech().protocolOf(payload));
+      return within(unasked, List.of(), () -> tokens.take(payload, size, out));
+    }
+    return response(payload, content, redacted).thenCompose(fate -> tokens.pass(fate, size, out));
+  }
+
+  int heldBytes(Direction direction) {
+    return direction == Direction.RESPONSE ? tokens.heldBytes() : 0;
   }
 
   /** Heartbeats must get through allow lists and limits, so they are only scanned. */
