@@ -4,19 +4,18 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.sluice.block.Cause;
-import dev.sluice.engine.Decision;
 import dev.sluice.engine.Delivery;
 import dev.sluice.engine.Engine;
 import dev.sluice.engine.Inspection;
 import dev.sluice.engine.Step;
 import dev.sluice.engine.Witness;
+import dev.sluice.extproc.Side.State;
 import dev.sluice.filter.Line;
 import dev.sluice.filter.Origin;
 import dev.sluice.http.Bytes;
 import dev.sluice.http.Direction;
 import dev.sluice.http.HeaderEdits;
 import dev.sluice.http.Headers;
-import io.envoyproxy.envoy.extensions.filters.http.ext_proc.v3.ProcessingMode.BodySendMode;
 import io.envoyproxy.envoy.service.ext_proc.v3.HttpBody;
 import io.envoyproxy.envoy.service.ext_proc.v3.HttpHeaders;
 import io.envoyproxy.envoy.service.ext_proc.v3.HttpTrailers;
@@ -36,33 +35,6 @@ import org.jspecify.annotations.Nullable;
  * ProcessorStream} makes one call at a time, and runs the returned replies before the next.
  */
 final class Conversation {
-  private enum State {
-    AWAITING_HEADERS,
-    IN_BODY,
-    /** The engine has seen the whole body. Trailers may follow. */
-    ENDED
-  }
-
-  private static final class Side {
-    final Direction direction;
-    final Replies replies;
-
-    /** Whether Envoy keeps the bytes to itself. */
-    final boolean unseen;
-
-    State state = State.AWAITING_HEADERS;
-
-    Side(Direction direction, BodySendMode mode, Consumer<ProcessingResponse.Builder> out) {
-      this.direction = direction;
-      this.replies = new Replies(direction, EnvoySettings.delivery(mode), out);
-      this.unseen = mode == BodySendMode.NONE;
-    }
-
-    boolean isOver() {
-      return state == State.ENDED || (unseen && state == State.IN_BODY);
-    }
-  }
-
   private final Services services;
   private final Consumer<ProcessingResponse.Builder> out;
   private final Executor inTurn;
@@ -70,10 +42,9 @@ final class Conversation {
   private final Headers requestHeaders;
   private final Side request;
   private final Side response;
+  private final DecisionMetadata decisions = new DecisionMetadata();
   private boolean answered;
   private @Nullable Parting parting;
-  private boolean described;
-  private @Nullable Decision describedOutcome;
 
   /** Begins with a first message in which {@link EnvoySettings} found no problem. */
   Conversation(
@@ -91,10 +62,7 @@ final class Conversation {
         new Side(Direction.RESPONSE, first.getProtocolConfig().getResponseBodyMode(), this::send);
     Origin origin = EnvoyFacts.origin(EnvoyFacts.policyIn(metadata), first);
     if (origin.clientAddress().isEmpty()) {
-      services
-          .settings()
-          .advise(
-              "Envoy sent no client address, so unnamed callers share their rate limits. Add source.address to the ext_proc filter's request_attributes");
+      services.settings().advise(EnvoySettings.NO_ADDRESS);
     }
     requestHeaders = EnvoyFacts.headers(first.getRequestHeaders().getHeaders());
     inspection =
@@ -147,10 +115,7 @@ final class Conversation {
     if (side == response
         && side.replies.delivery() == Delivery.WHOLE
         && inspection.responseHeaderWait() != null) {
-      services
-          .settings()
-          .advise(
-              "Envoy holds an SSE stream back until it ends. Set processing_mode.response_body_mode to FULL_DUPLEX_STREAMED");
+      services.settings().advise(EnvoySettings.HELD_EVENTS);
     }
     return carryOut(step, forward -> side.replies.toHeaders(forward, received));
   }
@@ -296,14 +261,7 @@ final class Conversation {
   }
 
   private void send(ProcessingResponse.Builder reply) {
-    Decision outcome = inspection.outcome();
-    @SuppressWarnings("ReferenceEquality") // The outcome is replaced only by a stricter one.
-    boolean changed = outcome != describedOutcome;
-    if (changed || (!described && request.state == State.ENDED)) {
-      described = true;
-      describedOutcome = outcome;
-      reply.setDynamicMetadata(DecisionMetadata.of(inspection.exchange(), outcome));
-    }
+    decisions.describe(inspection, request.state == State.ENDED, reply);
     out.accept(reply);
   }
 

@@ -33,6 +33,10 @@ final class EnvoySettings {
   private static final Set<BodySendMode> FOR_TUNNELS =
       Set.of(BodySendMode.FULL_DUPLEX_STREAMED, BodySendMode.NONE);
 
+  static final String NO_ADDRESS =
+      "Envoy sent no client address, so unnamed callers share their rate limits. Add source.address to the ext_proc filter's request_attributes";
+  static final String HELD_EVENTS =
+      "Envoy holds an SSE stream back until it ends. Set processing_mode.response_body_mode to FULL_DUPLEX_STREAMED";
   static final String TUNNEL_MODES =
       "Refusing an upgrade or a CONNECT. To carry it, set request_body_mode and response_body_mode to FULL_DUPLEX_STREAMED in the ext_proc processing_mode of its route";
 
