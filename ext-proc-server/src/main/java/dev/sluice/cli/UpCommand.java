@@ -57,11 +57,12 @@ final class UpCommand implements Callable<Integer> {
     try (Sluice sluice = ServeCommand.start(source, config);
         EnvoyProcess envoy =
             EnvoyProcess.start(
-                EnvoyConfig.of(
-                    gateway,
-                    server,
-                    sluice.processorAddress().onThisHost(),
-                    config.policies().largestMessage()),
+                EnvoyConfig.withWebSocket(
+                    EnvoyConfig.of(
+                        gateway,
+                        server,
+                        sluice.processorAddress().onThisHost(),
+                        config.policies().largestMessage())),
                 gateway,
                 ProcessBuilder.Redirect.INHERIT)) {
       log.info(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.net.InetAddresses;
 import dev.sluice.config.Address;
@@ -22,6 +23,8 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /** The shipped {@code envoy-config/envoy.yaml}, with other addresses in it. */
 public final class EnvoyConfig {
+  private static final String HTTP =
+      "/static_resources/listeners/0/filter_chains/0/filters/0/typed_config";
   private static final List<String> SYSTEM_CA_FILES =
       List.of(
           "/etc/ssl/certs/ca-certificates.crt",
@@ -58,6 +61,29 @@ public final class EnvoyConfig {
               "/filter_chains/0/filters/0/typed_config/route_config/virtual_hosts/0/routes/0/route")
           .put("host_rewrite_literal", upstream.getRawAuthority());
     }
+    return config;
+  }
+
+  /** Adds a twin of the route for WebSocket upgrades, which Envoy cannot buffer. */
+  public static ObjectNode withWebSocket(ObjectNode config) {
+    ArrayNode routes = config.withArray(HTTP + "/route_config/virtual_hosts/0/routes");
+    ObjectNode twin = routes.get(routes.size() - 1).deepCopy();
+    twin.withArray("/match/headers")
+        .addObject()
+        .put("name", "upgrade")
+        .putObject("string_match")
+        .put("exact", "websocket")
+        .put("ignore_case", true);
+    twin.withArray("/route/upgrade_configs").addObject().put("upgrade_type", "websocket");
+    ObjectNode mode =
+        config.withObject(HTTP + "/http_filters/0/typed_config/processing_mode").deepCopy();
+    twin.withObject("/typed_per_filter_config/envoy.filters.http.ext_proc")
+        .put(
+            "@type",
+            "type.googleapis.com/envoy.extensions.filters.http.ext_proc.v3.ExtProcPerRoute")
+        .putObject("overrides")
+        .set("processing_mode", mode.put("request_body_mode", "FULL_DUPLEX_STREAMED"));
+    routes.insert(routes.size() - 1, twin);
     return config;
   }
 

@@ -84,7 +84,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/a2a.md", "docs/llm.md", "docs/shortening.md"})
+  @ValueSource(strings = {"docs/a2a.md", "docs/llm.md", "docs/shortening.md", "docs/websocket.md"})
   void protocolExamplesLoad(String page, @TempDir Path folder) throws Exception {
     List<String> examples = matches(YAML, read(page));
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.gateway.EnvoyConfig;
 import dev.sluice.testkit.Envoy;
 import java.io.IOException;
 import java.net.ServerSocket;
@@ -44,6 +45,7 @@ final class SocketRig implements AutoCloseable {
       }
     }
     upgrading(envoy, "spdy", "FULL_DUPLEX_STREAMED", "spdy");
+    EnvoyConfig.withWebSocket(envoy);
   }
 
   private static ObjectNode upgrading(ObjectNode envoy, String name, String mode, String type) {
