@@ -103,7 +103,7 @@ class SocketGuardsTest {
     assertThat(list(pair, "Reads every note.")).doesNotContain("Reads every note.");
     pair.client().send(TEXT, Rpc.call("read"));
 
-    assertThat(pair.client().expect(TEXT)).contains("block_reason");
+    assertThat(pair.client().expect(TEXT)).contains("has changed since it was pinned");
     assertThat(pair.server().expectClose()).isEqualTo("1008");
   }
 

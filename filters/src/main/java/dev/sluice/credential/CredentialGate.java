@@ -108,9 +108,12 @@ public final class CredentialGate implements Gate.Immediate, Secrets.Keeper {
       HeaderEdits edits, Headers request, Set<String> stripped, Map<String, String> injected) {
     for (String name : request.names()) {
       // To many servers an underscore is a dash. And a proxy drops what Connection names.
-      if (stripped.contains(name)
-          || stripped.contains(name.replace('_', '-'))
-          || (name.equals("connection") && !injected.isEmpty())) {
+      boolean mayDropOurs = name.equals("connection") && !injected.isEmpty();
+      if (mayDropOurs && request.get("upgrade") != null) {
+        edits.set(name, "upgrade");
+      } else if (mayDropOurs
+          || stripped.contains(name)
+          || stripped.contains(name.replace('_', '-'))) {
         edits.remove(name);
       }
     }
