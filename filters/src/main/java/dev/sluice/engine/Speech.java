@@ -166,7 +166,8 @@ final class Speech {
   }
 
   private boolean isBrokenJsonForMcp() {
-    return isPresumedMcp() && headers.text("content-type").startsWith("application/json");
+    String type = headers.text("content-type");
+    return isPresumedMcp() && (type.isEmpty() || type.startsWith("application/json"));
   }
 
   private boolean isPresumedMcp() {
