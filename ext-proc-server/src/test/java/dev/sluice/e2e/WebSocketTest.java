@@ -134,7 +134,8 @@ class WebSocketTest {
   @Test
   void ordinaryMessagesPassByteForByteBothWays() throws IOException {
     Pair pair = rig.open("/default");
-    for (Pair way : List.of(pair, new Pair(pair.server(), pair.client()))) {
+    for (Pair way :
+        List.of(pair, new Pair(/* client= */ pair.server(), /* server= */ pair.client()))) {
       String sent =
           way.client().send(0x01, "a sentence ")
               + way.client().send(0x80, "in two parts")
