@@ -18,8 +18,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
- * Serves health, readiness, metrics, public keys and the admin API over HTTP. Its own threads read
- * headers and answer probes; the API's work runs in a {@link Lane}.
+ * Serves health, readiness, metrics, public keys, the console and the admin API over HTTP. Its own
+ * threads read headers and answer probes; the API's work runs in a {@link Lane}.
  */
 public final class AdminServer implements AutoCloseable {
   private static final int MOST_THREADS = 256;
@@ -74,7 +74,8 @@ public final class AdminServer implements AutoCloseable {
   }
 
   private void handle(HttpExchange exchange) {
-    Supplier<Reply> probe = probes.get(requireNonNullElse(exchange.getRequestURI().getPath(), ""));
+    String path = requireNonNullElse(exchange.getRequestURI().getPath(), "");
+    Supplier<Reply> probe = probes.containsKey(path) ? probes.get(path) : ConsoleFiles.at(path);
     if (probe == null) {
       api.serve(exchange);
     } else if (Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {

@@ -33,6 +33,10 @@ final class OpenApi {
           "killswitch",
           "approvals",
           "logs",
+          "stats",
+          "exemptions",
+          "policies",
+          "suggest",
           "hook");
 
   private static final ObjectMapper JSON = new ObjectMapper();

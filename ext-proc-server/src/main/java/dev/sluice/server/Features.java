@@ -61,6 +61,8 @@ final class Features implements AutoCloseable {
             new HookFeature(means),
             receipts,
             logs,
+            new StatsFeature(means),
+            new PolicyFeature(means),
             new WebhookFeature(webhooks));
     memories.addAll(each(Feature::memories));
     ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);

@@ -1,0 +1,4 @@
+/** @param {import("../view.js").View} view */
+export function decisions(view) {
+  view.show("");
+}

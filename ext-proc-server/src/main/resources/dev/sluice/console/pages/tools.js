@@ -1,0 +1,4 @@
+/** @param {import("../view.js").View} view */
+export function tools(view) {
+  view.show("");
+}
