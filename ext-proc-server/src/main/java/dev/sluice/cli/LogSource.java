@@ -45,7 +45,7 @@ final class LogSource implements Pager.Source {
     }
   }
 
-  private static boolean hasToken(ConfigSource config) {
+  static boolean hasToken(ConfigSource config) {
     try {
       return !config.environment().getOrDefault("SLUICE_ADMIN_TOKEN", "").isBlank()
           || AdminSettings.read(config.file(), config.environment(), null).token() != null;

@@ -22,7 +22,7 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 
 /** Writes a lock file for review: a value to a line, and in ASCII, so that nothing is invisible. */
-final class LockFileText {
+public final class LockFileText {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -39,7 +39,7 @@ final class LockFileText {
   private LockFileText() {}
 
   /** The file's text, and the tools that cannot be in it because their names were not kept. */
-  static ObjectNode of(Collection<Pin> pins) {
+  public static ObjectNode of(Collection<Pin> pins) {
     LockFileText file = new LockFileText();
     try (JsonGenerator json = JSON.createGenerator(file.text)) {
       json.setPrettyPrinter(

@@ -5,6 +5,7 @@ import dev.sluice.audit.Entry;
 import dev.sluice.audit.Written;
 import dev.sluice.engine.Decision;
 import dev.sluice.state.RecentStore;
+import dev.sluice.trail.DecisionSearch;
 import dev.sluice.trail.LiveIndexer;
 import dev.sluice.trail.LogRoute;
 import dev.sluice.trail.Outbox;
@@ -33,6 +34,10 @@ final class LogFeature implements Feature {
   /** Called on the writer's thread, which it must not hold up. */
   void written(Written batch) {
     indexer.written(batch);
+  }
+
+  DecisionSearch search() {
+    return route.search();
   }
 
   @Override

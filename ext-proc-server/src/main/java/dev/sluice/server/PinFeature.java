@@ -58,6 +58,10 @@ final class PinFeature implements Feature {
         count, count, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(queued), Daemons.named(name));
   }
 
+  PinStore store() {
+    return store;
+  }
+
   /** Lists too, so that a change is recorded even if the scan goes on to block its list. */
   @Override
   public List<Filter> early() {

@@ -29,6 +29,10 @@ public final class LogRoute implements AutoCloseable {
     search = Suppliers.memoize(() -> new DecisionSearch(dataDir, indexer, outbox));
   }
 
+  public DecisionSearch search() {
+    return search.get();
+  }
+
   public Route route() {
     return new Route(
         "GET",

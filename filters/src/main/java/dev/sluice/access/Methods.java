@@ -5,12 +5,12 @@ import java.util.Set;
 
 /** MCP's methods, by what access rules do with them. */
 public final class Methods {
-  static final String CALL = "tools/call";
-  static final String GET = "prompts/get";
-  static final String READ = "resources/read";
-  static final String SUBSCRIBE = "resources/subscribe";
-  static final String COMPLETE = "completion/complete";
-  static final String LISTEN = Call.SUBSCRIPTION;
+  public static final String CALL = "tools/call";
+  public static final String GET = "prompts/get";
+  public static final String READ = "resources/read";
+  public static final String SUBSCRIBE = "resources/subscribe";
+  public static final String COMPLETE = "completion/complete";
+  public static final String LISTEN = Call.SUBSCRIPTION;
 
   /** No rule applies to these: without them a client cannot even be told no. */
   public static final Set<String> ESSENTIAL =
@@ -30,7 +30,7 @@ public final class Methods {
   public static final Set<String> NAMING = Set.of(CALL, GET, READ, SUBSCRIBE, COMPLETE, LISTEN);
 
   /** These need no allow: their answers are filtered, or they follow up on what was allowed. */
-  static final Set<String> HARMLESS =
+  public static final Set<String> HARMLESS =
       Set.of(
           "tools/list",
           "prompts/list",
