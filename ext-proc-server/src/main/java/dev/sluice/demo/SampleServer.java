@@ -16,7 +16,7 @@ import java.util.List;
 public final class SampleServer implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  private record Tool(String name, String description, String result) {}
+  record Tool(String name, String description, String result) {}
 
   private static final List<Tool> TOOLS =
       List.of(
@@ -38,44 +38,76 @@ public final class SampleServer implements AutoCloseable {
               "3"));
 
   private final HttpServer server;
+  private volatile List<Tool> tools;
 
+  /** With the tools of the {@link Tour}. */
   public SampleServer() throws IOException {
+    this(TOOLS);
+  }
+
+  SampleServer(List<Tool> tools) throws IOException {
+    this.tools = tools;
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.createContext("/mcp", SampleServer::handle);
+    server.createContext("/mcp", this::handle);
     server.start();
   }
 
   public URI uri() {
-    return URI.create(
-        "http://"
-            + new Address(
-                server.getAddress().getAddress().getHostAddress(), server.getAddress().getPort()));
+    return URI.create("http://" + address());
   }
 
-  private static void handle(HttpExchange exchange) throws IOException {
+  Address address() {
+    InetSocketAddress bound = server.getAddress();
+    return new Address(bound.getAddress().getHostAddress(), bound.getPort());
+  }
+
+  /** Changes the tool of that name. */
+  void redefine(Tool changed) {
+    tools = tools.stream().map(tool -> tool.name.equals(changed.name) ? changed : tool).toList();
+  }
+
+  private void handle(HttpExchange exchange) throws IOException {
     try (exchange) {
+      if (!exchange.getRequestMethod().equals("POST")) {
+        exchange.sendResponseHeaders(405, -1);
+        return;
+      }
       JsonNode request = JSON.readTree(exchange.getRequestBody());
+      if (!request.has("id")) {
+        exchange.sendResponseHeaders(202, -1);
+        return;
+      }
       ObjectNode response =
           JSON.createObjectNode().put("jsonrpc", "2.0").set("id", request.get("id"));
-      ObjectNode result = response.putObject("result").put("resultType", "complete");
-      for (Tool tool : TOOLS) {
-        if (request.path("method").asText().equals("tools/list")) {
-          result
-              .withArray("tools")
-              .addObject()
-              .put("name", tool.name)
-              .put("description", tool.description)
-              .putObject("inputSchema")
-              .put("type", "object");
-        } else if (request.at("/params/name").asText().equals(tool.name)) {
-          result.withArray("content").addObject().put("type", "text").put("text", tool.result);
-        }
-      }
-      byte[] body = JSON.writeValueAsBytes(response);
+      byte[] body = JSON.writeValueAsBytes(response.set("result", resultOf(request)));
       exchange.getResponseHeaders().set("Content-Type", "application/json");
       exchange.sendResponseHeaders(200, body.length);
       exchange.getResponseBody().write(body);
     }
+  }
+
+  private ObjectNode resultOf(JsonNode request) {
+    String method = request.path("method").asText();
+    ObjectNode result = JSON.createObjectNode().put("resultType", "complete");
+    if (method.equals("initialize")) {
+      result.put("protocolVersion", request.at("/params/protocolVersion").asText());
+      result.putObject("capabilities").putObject("tools");
+      result.putObject("serverInfo").put("name", "sample").put("version", "1");
+    }
+    for (Tool tool : tools) {
+      if (method.equals("tools/list")) {
+        result
+            .withArray("tools")
+            .addObject()
+            .put("name", tool.name)
+            .put("description", tool.description)
+            .putObject("inputSchema")
+            .put("type", "object");
+      } else if (request.at("/params/name").asText().equals(tool.name)) {
+        result.withArray("content").addObject().put("type", "text").put("text", tool.result);
+      }
+    }
+    return result;
   }
 
   @Override

@@ -71,10 +71,9 @@ public final class Tour {
         "prompt_injection");
     call("The agent carries on", "get_weather", city, "");
     call("A third call is over the rate limit", "get_weather", city, "rate_limit");
-    out.println(
-        surprises == 0
-            ? "\nNext, your own server:  ./sluice up --upstream http://127.0.0.1:3001"
-            : "\n" + surprises + " calls did not go as they should.");
+    if (surprises > 0) {
+      out.println("\n" + surprises + " calls did not go as they should.");
+    }
     return surprises == 0;
   }
 

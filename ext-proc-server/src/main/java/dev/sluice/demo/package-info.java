@@ -1,4 +1,4 @@
-/** A sample MCP server, and a tour of calls to it. */
+/** Sample MCP servers, a tour of calls to one, and lasting traffic for the console. */
 @NullMarked
 package dev.sluice.demo;
 

@@ -87,6 +87,23 @@ public final class EnvoyConfig {
     return config;
   }
 
+  /**
+   * Puts before the others a route from a path prefix to a plain HTTP server, without the prefix.
+   */
+  public static void addRoute(
+      ObjectNode config, String route, String prefix, String cluster, Address server) {
+    ArrayNode routes = config.withArray(HTTP + "/route_config/virtual_hosts/0/routes");
+    ObjectNode added = routes.get(routes.size() - 1).deepCopy();
+    added.put("name", route).putObject("match").put("prefix", prefix);
+    added.withObject("/route").put("cluster", cluster).put("prefix_rewrite", "/");
+    routes.insert(0, added);
+    ArrayNode clusters = config.withArray("/static_resources/clusters");
+    ObjectNode target = clusters.get(0).deepCopy();
+    target.put("name", cluster).withObject("/load_assignment").put("cluster_name", cluster);
+    setEndpoint(target, server);
+    clusters.add(target);
+  }
+
   private static ObjectNode shipped(int bufferBytes) {
     try (InputStream yaml = requireNonNull(EnvoyConfig.class.getResourceAsStream("envoy.yaml"))) {
       String text =
