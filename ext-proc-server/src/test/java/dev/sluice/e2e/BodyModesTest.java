@@ -205,12 +205,12 @@ class BodyModesTest extends ThroughEnvoy {
   @ValueSource(strings = {"/BUFFERED-STREAMED", "/mcp"})
   void slowReaderHoldsTheServerBackAndNobodyElse(String path) throws IOException {
     byte[] event = event(progress("x".repeat(60_000))).getBytes(UTF_8);
-    int events = 3_000;
+    AtomicInteger events = new AtomicInteger(3_000);
     AtomicInteger written = new AtomicInteger();
     upstream.script(
         exchange -> {
           Upstream.begin(exchange, 200, Upstream.SSE, 0);
-          for (; written.get() < events; written.incrementAndGet()) {
+          for (; written.get() < events.get(); written.incrementAndGet()) {
             exchange.getResponseBody().write(event);
           }
         });
@@ -221,12 +221,13 @@ class BodyModesTest extends ThroughEnvoy {
           .atMost(Duration.ofSeconds(60))
           .pollInterval(Duration.ofMillis(500))
           .until(() -> last.getAndSet(written.get()) == written.get());
-      assertThat(written.get()).isLessThan(events / 2);
+      assertThat(written.get()).isLessThan(events.get() / 2);
+      events.set(written.get() + 50);
       upstream.answer(result(1, "fine"));
       assertThat(agent.post(path, call("read")).text()).isEqualTo(result(1, "fine"));
 
       assertThat(stream.response().body().transferTo(OutputStream.nullOutputStream()))
-          .isEqualTo((long) events * event.length);
+          .isEqualTo((long) events.get() * event.length);
     }
   }
 }

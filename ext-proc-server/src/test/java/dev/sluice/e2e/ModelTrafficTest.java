@@ -53,10 +53,10 @@ class ModelTrafficTest extends ThroughEnvoy {
   @Test
   void errorHasTheShapeOfTheEventsWhateverThePath() {
     upstream.stream(Upstream.SSE, message(HEAD), message(REST));
-    JsonNode ofMessages = agent.post("/generate", PROMPT).events().get(1);
+    JsonNode ofMessages = agent.post("/generate", PROMPT, "Accept", Upstream.SSE).events().get(1);
     String delta = json("data: {'type':'response.output_text.delta','delta':'%s'}\n\n");
     upstream.stream(Upstream.SSE, delta.formatted(HEAD), delta.formatted(REST));
-    JsonNode ofResponses = agent.post("/generate", PROMPT).events().get(1);
+    JsonNode ofResponses = agent.post("/generate", PROMPT, "Accept", Upstream.SSE).events().get(1);
 
     assertThat(ofMessages.path("type").asText()).isEqualTo("error");
     assertThat(ofMessages.at("/error/sluice/block_reason").asText()).isEqualTo("dlp_match");
