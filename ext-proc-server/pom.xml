@@ -111,7 +111,7 @@
       <artifactId>onnxruntime</artifactId>
       <version>1.20.0</version>
     </dependency>
-    <!-- The console's libraries. ConsoleFiles names their versions too. -->
+    <!-- The console's libraries. ConsoleFiles and interop's package.json name their versions too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>lit-html</artifactId>

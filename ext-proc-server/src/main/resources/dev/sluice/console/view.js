@@ -72,7 +72,10 @@ export class View {
     };
     const whenSeen = () =>
       document.hidden
-        ? document.addEventListener("visibilitychange", whenSeen, { once: true, signal: this.ended })
+        ? document.addEventListener("visibilitychange", whenSeen, {
+            once: true,
+            signal: this.ended,
+          })
         : reload();
     this.ended.addEventListener("abort", () => clearTimeout(timer));
     redraw();
