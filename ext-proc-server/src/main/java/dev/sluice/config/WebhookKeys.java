@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of {@code webhooks}. */
+/** The keys of {@code webhooks}, and the address that their links lead to. */
 final class WebhookKeys implements KeyGroup {
   private static final String RESERVED_HEADERS =
       "(?i)host|connection|content-length|transfer-encoding|expect|upgrade"
@@ -110,9 +110,15 @@ final class WebhookKeys implements KeyGroup {
               "Receivers of alerts.")
           .byDefault("{}");
 
+  private static final Key<String> CONSOLE =
+      Key.of(
+          "admin.public_url",
+          WebhookScalars.consoleUrl(),
+          "The address at which people open the console. With it, each alert links to its page.");
+
   @Override
   public List<Key<?>> topKeys() {
-    return List.of(WEBHOOKS);
+    return List.of(CONSOLE, WEBHOOKS);
   }
 
   @Override
@@ -140,11 +146,12 @@ final class WebhookKeys implements KeyGroup {
     if (url == null || layout == null) {
       return null;
     }
+    String console = top.stated(CONSOLE);
     List<SigningSecret> secrets = requireNonNullElse(values.stated(SECRET), List.of());
     return new Webhook(
         name,
         new Webhook.Receiver(url, headers, secrets, values.stated(CA_FILE), values.get(TIMEOUT)),
-        layout,
+        console == null ? layout : layout.linkingTo(console),
         matches,
         new Webhook.Limits(values.get(LIMIT), values.get(WINDOW), values.get(RETRIES)));
   }

@@ -8,6 +8,7 @@ import java.net.URISyntaxException;
 final class WebhookScalars {
   private static final int LONGEST_TEMPLATE = 8192;
   private static final int LONGEST_HEADING = 300;
+  private static final int LONGEST_CONSOLE_URL = 200;
 
   private WebhookScalars() {}
 
@@ -29,6 +30,27 @@ final class WebhookScalars {
     } catch (URISyntaxException e) {
       throw new Refusal();
     }
+  }
+
+  /**
+   * It ends in a slash, as the console finds its files beside itself. A wrong one may hold a token.
+   */
+  static Scalar<String> consoleUrl() {
+    return new Scalar<>(
+        "an http or https URL of at most " + LONGEST_CONSOLE_URL + " characters",
+        Schemas.of("string"),
+        true,
+        (text, place) -> {
+          String address = text.strip();
+          if (address.length() > LONGEST_CONSOLE_URL) {
+            throw new Refusal();
+          }
+          if (!address.matches("[\\w.~%:/\\[\\]-]+")) {
+            throw new Refusal(
+                "give only a host, a port and a plain path: no login, query or fragment");
+          }
+          return url(address) + (address.endsWith("/") ? "" : "/");
+        });
   }
 
   static Scalar<SigningSecret> secret() {

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bodies for chat services. Each has a title, which is the operator's heading and Sluice's summary
- * and may be markup, and under it the {@link ChatText}, which may not.
+ * Bodies for chat services. Each has a title, which is the operator's heading, Sluice's summary and
+ * the link and may be markup, and under it the {@link ChatText}, which may not.
  */
 final class ChatBody {
   private static final int SLACK_SECTION = 3000;
@@ -25,17 +25,22 @@ final class ChatBody {
   ChatBody(String heading, @Nullable String template) {
     if (template != null) {
       Template.check(template);
+      if (Template.hasPlaceFor(Message.LINK, template)) {
+        throw new IllegalArgumentException(
+            "a chat message has its link above the template, where it can be opened; leave {{link}} out");
+      }
     }
     this.heading = heading;
     this.template = template;
   }
 
-  private String title(Message message) {
-    return (heading + "\n" + message.alert().summary()).strip();
+  private String title(Message message, String beforeLink, String afterLink) {
+    String link = message.link().isEmpty() ? "" : beforeLink + message.link() + afterLink;
+    return (heading + "\n" + message.alert().summary() + "\n" + link).strip();
   }
 
   JsonNode slack(Message message) {
-    String title = title(message);
+    String title = title(message, "<", "|Open in the console>");
     ObjectNode body = JsonNodeFactory.instance.objectNode().put("text", title);
     ArrayNode blocks = body.putArray("blocks");
     section(blocks, "mrkdwn", title);
@@ -57,7 +62,7 @@ final class ChatBody {
   }
 
   JsonNode discord(Message message) {
-    String title = title(message);
+    String title = title(message, "<", ">");
     String open = "\n```\n";
     String close = "\n```";
     String text =
@@ -90,7 +95,7 @@ final class ChatBody {
 
   /** With an entity and no {@code parse_mode}, so that nothing needs an escape. */
   JsonNode telegram(Message message, String chatId) {
-    String title = title(message);
+    String title = title(message, "", "");
     int offset = title.length() + 1;
     String text = ChatText.within(TELEGRAM_TEXT - offset, ChatText.of(message, template));
     ObjectNode body =

@@ -26,6 +26,9 @@ final class JsonBody {
   static JsonNode generic(Message message) {
     ObjectNode body = NODES.objectNode().put("version", VERSION);
     Message.ENVELOPE.forEach(name -> body.put(name, message.text(name)));
+    if (!message.link().isEmpty()) {
+      body.put(Message.LINK, message.link());
+    }
     if (message.alert().isTest()) {
       body.put("test", true);
     }

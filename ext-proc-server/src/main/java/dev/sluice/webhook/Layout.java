@@ -43,6 +43,15 @@ public final class Layout {
         });
   }
 
+  /**
+   * The same with a link in each message.
+   *
+   * @param console its address, which ends in a slash and holds nothing that a chat reads as markup
+   */
+  public Layout linkingTo(String console) {
+    return new Layout(format, message -> body.apply(message.linkedTo(console)));
+  }
+
   Format format() {
     return format;
   }

@@ -18,6 +18,7 @@ final class Template {
   /** Throws {@link IllegalArgumentException}, with a hint, unless each place names a field. */
   static void check(String text) {
     Set<String> names = new LinkedHashSet<>(Message.ENVELOPE);
+    names.add(Message.LINK);
     Stream.of(Event.values()).forEach(event -> names.addAll(event.fields()));
     Matcher place = PLACE.matcher(text);
     while (place.find()) {
@@ -30,6 +31,10 @@ final class Template {
       throw new IllegalArgumentException(
           "write a field as {{name}}; there are no conditions, loops or filters");
     }
+  }
+
+  static boolean hasPlaceFor(String field, String text) {
+    return PLACE.matcher(text).results().anyMatch(place -> place.group(1).equals(field));
   }
 
   static String fill(String text, UnaryOperator<String> valueOf) {

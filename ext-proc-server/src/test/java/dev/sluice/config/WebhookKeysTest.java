@@ -46,7 +46,7 @@ class WebhookKeysTest {
             .map(example -> example.group(1))
             .toList();
 
-    assertThat(examples).hasSize(3);
+    assertThat(examples).hasSize(4);
     for (String example : examples) {
       List<Webhook> webhooks = config.policy("default", example).get(Webhook.ALL);
       assertThat(webhooks).isNotEmpty();
@@ -70,6 +70,7 @@ class WebhookKeysTest {
           unsigned: true, heading: hi | heading: only the chat formats
           format: slack, heading: '{{tool}}' | heading: expected text of at most 300 characters
           format: slack, template: '{{arguments}}' | template: there is no field arguments
+          format: slack, template: '{{ link }}' | template: a chat message has its link above
           format: slack, template: '{{#if tool}}' | template: write a field as {{name}}
           unsigned: true, template: '{"a": HIDDEN}' | template: it is not valid JSON at its line 1
           unsigned: true, template: '{"a": {{tool}}}' | template: it is not valid JSON
@@ -90,6 +91,22 @@ class WebhookKeysTest {
     assertThat(config.problems("webhooks: {ops: {url: '" + URL + "', " + keys + "}}"))
         .startsWith("F:1: webhooks.ops." + problem)
         .hasLineCount(1)
+        .doesNotContain("HIDDEN");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "HIDDEN.example",
+        "javascript:HIDDEN",
+        "https://sluice.example/?token=HIDDEN",
+        "https://sluice.example/#HIDDEN",
+        "https://admin:HIDDEN@sluice.example/",
+        "https://sluice.example/|HIDDEN>"
+      })
+  void consoleAddressTakesNoTokenAndNoMarkup(String url) {
+    assertThat(config.problems("admin: {public_url: '" + url + "'}"))
+        .startsWith("F:1: admin.public_url: expected an http or https URL")
         .doesNotContain("HIDDEN");
   }
 

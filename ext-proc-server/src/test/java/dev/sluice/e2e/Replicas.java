@@ -11,6 +11,7 @@ import java.util.stream.Stream;
  * chooses which replica a call meets.
  */
 final class Replicas implements AutoCloseable {
+  static final String CONSOLE = "https://sluice.example/ops";
   static final String TOKEN = "admin-" + "token-for-tests";
 
   final Redis redis = Redis.start();
@@ -30,8 +31,8 @@ final class Replicas implements AutoCloseable {
 
   /** A whole configuration for either replica. */
   String yamlWith(String configuration) {
-    return "redis: {url: '%s', timeout: 10s}\nadmin: {token: %s}\n%s"
-        .formatted(redis.url(), TOKEN, configuration);
+    return "redis: {url: '%s', timeout: 10s}\nadmin: {token: %s, public_url: '%s'}\n%s"
+        .formatted(redis.url(), TOKEN, CONSOLE, configuration);
   }
 
   void restartSecond() {

@@ -177,6 +177,8 @@ class WebhooksTest {
 
     JsonNode data = onlySigned("all", "deploy_web", "approval");
     assertThat(data.path("rules")).hasToString("[\"tools.ask\"]");
+    assertThat(posts("all", "deploy_web").get(0).json().path("link").asText())
+        .isEqualTo(Replicas.CONSOLE + "/#/approvals/" + data.path("approval_id").asText());
     assertThat(Replicas.command(replicas.first, "approvals", "list").out())
         .containsPattern(data.path("approval_id").asText() + " +pending .* deploy_web");
     assertThat(onlySigned("all", "asked_about", "approval").path("categories"))

@@ -18,11 +18,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BodiesTest {
   private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
+  private static final String CONSOLE = "https://sluice.example/ops/";
 
   private static Alert blockOf(String tool) {
     return Samples.of(Event.BLOCK, NOW).with("tool", tool);
@@ -76,6 +78,43 @@ class BodiesTest {
 
     assertThat(body(Format.JSON, null, "", Samples.of(Event.BLOCK, NOW)))
         .isEqualTo(new ObjectMapper().readTree(example.replaceFirst("msg_\\w+", "msg_1")));
+  }
+
+  private static JsonNode linked(Format format, String template, Alert alert) throws IOException {
+    Layout layout = Layout.of(format, template, "", "-100").linkingTo(CONSOLE);
+    return new ObjectMapper().readTree(layout.write(new Message("msg_1", alert)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "APPROVAL, approvals/000000000000",
+    "BLOCK, decisions/00000000-0000-7000-8000-000000000000",
+    "PIN_CHANGE, tools/0000000000000000000000000000000000000000000000000000000000000000",
+    "TIER_CHANGE, sessions",
+    "SUPPRESSED, overview"
+  })
+  void everyFormatLinksToTheEventsPageWithNothingFromTraffic(Event event, String page)
+      throws IOException {
+    Alert alert = Samples.of(event, NOW);
+    List.of("agent", "server", "tool", "link").forEach(field -> alert.with(field, "x|y> <z"));
+    String link = CONSOLE + "#/" + page;
+
+    assertThat(linked(Format.JSON, null, alert).path("link").asText()).isEqualTo(link);
+    assertThat(linked(Format.JSON, "[\"{{link}}\"]", alert).path(0).asText()).isEqualTo(link);
+    assertThat(linked(Format.SLACK, null, alert).at("/blocks/0/text/text").asText())
+        .endsWith("\n<" + link + "|Open in the console>");
+    assertThat(linked(Format.DISCORD, "{{tool}}", alert).path("content").asText())
+        .contains("\n<" + link + ">\n```");
+    JsonNode telegram = linked(Format.TELEGRAM, null, alert);
+    assertThat(telegram.path("text").asText())
+        .endsWith("\n" + link + "\n" + contained(Format.TELEGRAM, telegram));
+  }
+
+  @Test
+  void linkOutlastsTheCutOfALongMessage() throws IOException {
+    JsonNode body = linked(Format.DISCORD, "{{tool}}".repeat(100), blockOf("t".repeat(500)));
+
+    assertThat(body.path("content").asText()).contains(CONSOLE).hasSize(2000);
   }
 
   @Test
