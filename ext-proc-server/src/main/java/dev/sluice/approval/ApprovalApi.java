@@ -158,14 +158,15 @@ public final class ApprovalApi {
     return new ApiException(404, "there is no approval with this id");
   }
 
-  private ObjectNode view(Approval approval) {
+  ObjectNode view(Approval approval) {
     Summary call = approval.request();
+    long now = approvals.now();
     boolean decided = !approval.decidedBy().isEmpty();
     ObjectNode view =
         JsonNodeFactory.instance
             .objectNode()
             .put("id", approval.id())
-            .put("state", approval.stateAt(approvals.now()).key())
+            .put("state", approval.stateAt(now).key())
             .put("agent", TrafficText.printable(call.agent()))
             .put("policy", call.policy())
             .put("server", TrafficText.printable(call.server()))
@@ -179,7 +180,10 @@ public final class ApprovalApi {
             .put("partial", call.hiddenBytes() > 0)
             .put("hidden_bytes", call.hiddenBytes())
             .put("created_at", time(approval.createdAt()))
-            .put("expires_at", approval.mustStay(approvals.now()) ? time(approval.until()) : null)
+            .put("expires_at", approval.mustStay(now) ? time(approval.until()) : null)
+            .put(
+                "remaining_ms",
+                approval.mustStay(now) ? Long.valueOf(approval.until() - now) : null)
             .put("decided_by", decided ? approval.decidedBy() : null)
             .put("decided_at", decided ? time(approval.decidedAt()) : null);
     call.reasons().forEach(view.putArray("reasons")::add);

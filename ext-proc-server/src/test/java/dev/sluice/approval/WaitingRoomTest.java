@@ -45,6 +45,16 @@ class WaitingRoomTest {
   }
 
   @Test
+  void timeLeftIsByTheServersClockAndEndsWithTheApproval() {
+    rig.first.send(DEPLOY);
+
+    rig.pass(20);
+    assertThat(rig.first.api.view(rig.latest()).path("remaining_ms").asLong()).isEqualTo(280_000);
+    rig.pass(280);
+    assertThat(rig.first.api.view(rig.latest()).path("remaining_ms").isNull()).isTrue();
+  }
+
+  @Test
   void retryJoinsThePendingApprovalAndPassesOnceAfterIt() throws Exception {
     Sent held = rig.first.send(DEPLOY);
     rig.pass(49);

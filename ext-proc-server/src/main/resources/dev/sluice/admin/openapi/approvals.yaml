@@ -92,6 +92,9 @@ components:
           type: [string, "null"]
           format: date-time
           description: When a pending approval times out, or a given one can no longer be used.
+        remaining_ms:
+          type: [integer, "null"]
+          description: The time until then, by Sluice's clock.
         decided_by: {type: [string, "null"]}
         decided_at: {type: [string, "null"], format: date-time}
         reasons: {type: array, items: {type: string}}
