@@ -22,6 +22,7 @@ final class ConsoleFiles {
       Map.of(
           "/", FOLDER + "index.html",
           "/console/lib/lit-html.js", WEBJARS + "lit-html/3.3.1/lit-html.js",
+          "/console/lib/diff.js", WEBJARS + "diff/5.1.0/lib/index.es6.js",
           "/console/lib/uplot.js", WEBJARS + "uplot/1.6.30/dist/uPlot.esm.js",
           "/console/lib/uplot.css", WEBJARS + "uplot/1.6.30/dist/uPlot.min.css",
           "/console/lib/pico.css", WEBJARS + "picocss__pico/2.1.1/css/pico.min.css");

@@ -33,6 +33,7 @@ public final class PinApi {
   public List<Route> routes() {
     return List.of(
         new Route("GET", "/pins", this::list),
+        new Route("GET", "/pins/definitions", this::definitions),
         new Route("GET", "/pins/diff", this::diff),
         new Route("GET", "/pins/export", this::export),
         new Route("POST", "/pins/{hash}/approve", this::approve),
@@ -42,7 +43,18 @@ public final class PinApi {
 
   private JsonNode list(ApiRequest request) throws ApiException {
     ArrayNode pins = JsonNodeFactory.instance.arrayNode();
-    selected(request).forEach(one -> pins.add(PinViews.summary(one.pin, store.isSaved(one.key))));
+    selected(request)
+        .forEach(one -> pins.add(PinViews.summary(one.key, one.pin, store.isSaved(one.key))));
+    return pins;
+  }
+
+  private JsonNode definitions(ApiRequest request) throws ApiException {
+    if (request.query("id") == null) {
+      throw new ApiException(400, "id: this parameter is required");
+    }
+    ArrayNode pins = JsonNodeFactory.instance.arrayNode();
+    selected(request)
+        .forEach(one -> pins.add(PinViews.withTexts(one.key, one.pin, store.isSaved(one.key))));
     return pins;
   }
 
@@ -81,7 +93,7 @@ public final class PinApi {
     if (after == null || approved == null || !approved.isVouchedFor()) {
       throw new ApiException(409, "the pin was altered meanwhile; look at it again");
     }
-    return PinViews.summary(after, true);
+    return PinViews.summary(entry.key, after, true);
   }
 
   private JsonNode reject(ApiRequest request) throws ApiException {
@@ -127,16 +139,18 @@ public final class PinApi {
     return holders.get(0);
   }
 
-  /** The pins that the parameters {@code server} and {@code tool} leave, in order. */
+  /** The pins that the parameters {@code id}, {@code server} and {@code tool} leave, in order. */
   private List<Entry> selected(ApiRequest request) throws ApiException {
     if (!store.isKnown()) {
       throw new ApiException(503, "the pins have not been read from Redis yet");
     }
     String server = request.query("server");
     String tool = request.query("tool");
+    String id = request.query("id");
     List<Entry> entries =
         store.all().entrySet().stream()
             .map(entry -> new Entry(entry.getKey(), entry.getValue()))
+            .filter(entry -> id == null || entry.key.equals(id) || entry.pin.version(id) != null)
             .filter(entry -> server == null || entry.pin.server().equals(server))
             .filter(entry -> tool == null || isCalled(tool, entry))
             .sorted(
@@ -144,6 +158,9 @@ public final class PinApi {
                     .thenComparing(entry -> entry.pin.name())
                     .thenComparing(Entry::key))
             .toList();
+    if (entries.isEmpty() && id != null) {
+      throw new ApiException(404, "no pin has that id");
+    }
     if (entries.isEmpty() && (server != null || tool != null)) {
       throw new ApiException(404, "no pin has that " + (tool == null ? "server" : "name"));
     }

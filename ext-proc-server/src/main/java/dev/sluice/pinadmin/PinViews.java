@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Pins as the admin API shows them. */
 final class PinViews {
@@ -19,10 +20,21 @@ final class PinViews {
 
   private PinViews() {}
 
-  static ObjectNode summary(Pin pin, boolean saved) {
-    ObjectNode json = named(pin).put("state", stateOf(pin)).put("saved", saved);
+  static ObjectNode summary(String id, Pin pin, boolean saved) {
+    ObjectNode json = named(pin).put("id", id).put("state", stateOf(pin)).put("saved", saved);
     ArrayNode all = json.putArray("definitions");
     pin.versions().forEach(version -> describe(version, all.addObject()));
+    return json;
+  }
+
+  /** Each text is a string, so that no reader rounds its numbers or reorders its keys. */
+  static ObjectNode withTexts(String id, Pin pin, boolean saved) {
+    ObjectNode json = summary(id, pin, saved);
+    ArrayNode all = json.putArray("definitions");
+    for (Version version : pin.versions()) {
+      compared(version, baseOf(pin, version), all.addObject())
+          .put("definition", version.definition());
+    }
     return json;
   }
 
@@ -47,25 +59,33 @@ final class PinViews {
 
   /** A change beside the latest pinned definition; anything else beside nothing. */
   static ObjectNode diff(Pin pin, Version version) {
-    ObjectNode json = describe(version, named(pin));
-    Version base =
-        version.isPinned()
-            ? null
-            : pin.pinned().stream()
-                .max(
-                    Comparator.comparing(
-                            (Version each) -> each.spelling().equals(version.spelling()))
-                        .thenComparing(Version::seen))
-                .orElse(null);
-    json.put("pinned_hash", base == null ? null : base.hash());
+    Version base = baseOf(pin, version);
+    ObjectNode json = compared(version, base, named(pin));
     String before = base == null ? null : base.definition();
     String after = version.definition();
-    json.put("text", after == null ? "not_kept" : version.isWhole() ? "whole" : "redacted");
     return json.set(
         "differences",
         after == null
             ? json.arrayNode()
             : Differences.between(requireNonNullElse(before, "{}"), after));
+  }
+
+  private static @Nullable Version baseOf(Pin pin, Version version) {
+    return version.isPinned()
+        ? null
+        : pin.pinned().stream()
+            .max(
+                Comparator.comparing((Version each) -> each.spelling().equals(version.spelling()))
+                    .thenComparing(Version::seen))
+            .orElse(null);
+  }
+
+  private static ObjectNode compared(Version version, @Nullable Version base, ObjectNode json) {
+    String text =
+        version.definition() == null ? "not_kept" : version.isWhole() ? "whole" : "redacted";
+    return describe(version, json)
+        .put("pinned_hash", base == null ? null : base.hash())
+        .put("text", text);
   }
 
   static ObjectNode named(Pin pin) {

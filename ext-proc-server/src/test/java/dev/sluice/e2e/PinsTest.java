@@ -4,6 +4,7 @@ import static dev.sluice.e2e.ToolServer.tool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.sluice.cli.Run;
 import java.io.IOException;
 import java.util.List;
@@ -91,6 +92,29 @@ class PinsTest {
     assertThat(second("held").list(changed, steady).text())
         .isEqualTo(ToolServer.listOf(changed, steady));
     assertThat(pins("diff", "rug").exit()).isZero();
+  }
+
+  @Test
+  void toolWhoseNameIsCutIsReadAndApprovedByItsId() throws IOException {
+    String name = "long_name_".repeat(20);
+    first("held").list(tool(name, "Before."));
+    first("held").list(tool(name, "After."));
+    Agent admin = new Agent(replicas.first::admin);
+    String[] token = {"Authorization", "Bearer " + Replicas.TOKEN};
+    String hash = waiting(name).get(0);
+
+    JsonNode pin = admin.get("/api/v1/pins/definitions?id=" + hash, token).json().path(0);
+    assertThat(pin.at("/definitions/0/definition").asText())
+        .startsWith("{\"description\":\"Before.\"");
+    assertThat(pin.at("/definitions/1/definition").asText())
+        .startsWith("{\"description\":\"After.\"");
+    assertThat(pin.at("/definitions/1/pinned_hash")).isEqualTo(pin.at("/definitions/0/hash"));
+
+    String approve = "/api/v1/pins/" + hash + "/approve?id=";
+    assertThat(admin.post(approve + "another", "{}", token).status()).isEqualTo(404);
+    assertThat(admin.post(approve + pin.path("id").asText(), "{}", token).status()).isEqualTo(200);
+    assertThat(first("held").refusal(name)).isEmpty();
+    assertThat(admin.get("/api/v1/pins/definitions", token).status()).isEqualTo(400);
   }
 
   @Test

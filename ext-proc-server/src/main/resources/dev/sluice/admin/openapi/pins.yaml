@@ -34,6 +34,30 @@ paths:
                       properties:
                         locked: {type: boolean, description: Whether the lock file still pins it.}
         "404": {$ref: "#/components/responses/not_found"}
+  /pins/definitions:
+    get:
+      operationId: showPin
+      summary: A pin, with the text of each of its definitions.
+      parameters:
+        - name: id
+          in: query
+          required: true
+          description: The pin's id, or the hash of one of its definitions.
+          schema: {type: string}
+      responses:
+        "200":
+          description: One pin, or every pin that holds that hash.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  allOf:
+                    - $ref: "#/components/schemas/Pin"
+                    - type: object
+                      properties:
+                        definitions: {type: array, items: {$ref: "#/components/schemas/PinText"}}
+        "404": {$ref: "#/components/responses/not_found"}
   /pins/diff:
     get:
       operationId: diffPins
@@ -77,6 +101,7 @@ paths:
       summary: Pin a definition.
       parameters:
         - $ref: "#/components/parameters/PinHash"
+        - {name: id, in: query, description: The pin's id., schema: {type: string}}
         - $ref: "#/components/parameters/PinServer"
         - $ref: "#/components/parameters/PinTool"
       requestBody:
@@ -100,6 +125,7 @@ paths:
       summary: Drop a definition that waits.
       parameters:
         - $ref: "#/components/parameters/PinHash"
+        - {name: id, in: query, description: The pin's id., schema: {type: string}}
         - $ref: "#/components/parameters/PinServer"
         - $ref: "#/components/parameters/PinTool"
       responses:
@@ -140,13 +166,21 @@ components:
       allOf:
         - $ref: "#/components/schemas/PinName"
         - type: object
-          required: [state, saved, definitions]
+          required: [id, state, saved, definitions]
           properties:
+            id: {type: string, description: "Names the pin even where the tool's name is cut or masked."}
             state:
               type: string
               enum: [pinned, locked, approved, reworded, changed, shadowing, poisoned]
             saved: {type: boolean}
             definitions: {type: array, items: {$ref: "#/components/schemas/PinDefinition"}}
+    PinText:
+      type: object
+      required: [pinned_hash, text, definition]
+      properties:
+        pinned_hash: {type: [string, "null"], description: "For a change, the definition to compare it with."}
+        text: {type: string, enum: [whole, redacted, not_kept]}
+        definition: {type: [string, "null"], description: "Canonical JSON, with secrets redacted."}
     PinDiff:
       allOf:
         - $ref: "#/components/schemas/PinName"
