@@ -71,7 +71,7 @@ final class DemoCommand implements Callable<Integer> {
 
   private static void stayUp(Path folder, CompletableFuture<Integer> stop)
       throws ConfigException, IOException, InterruptedException {
-    try (Showcase showcase = Showcase.start(folder)) {
+    try (Showcase showcase = Showcase.start(folder, EnvoyProcess.binary())) {
       System.out.print(showcase.directions());
       int exit = stop.applyToEither(showcase.envoyExit(), code -> code).join();
       if (exit != 0) {

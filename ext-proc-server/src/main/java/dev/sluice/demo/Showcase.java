@@ -47,11 +47,11 @@ public final class Showcase implements Closeable {
    *
    * @param folder takes all that is written, the tokens too
    */
-  public static Showcase start(Path folder)
+  public static Showcase start(Path folder, String envoyBinary)
       throws ConfigException, IOException, InterruptedException {
     Closer parts = Closer.create();
     try {
-      Showcase showcase = new Showcase(folder, parts);
+      Showcase showcase = new Showcase(folder, envoyBinary, parts);
       showcase.startTraffic();
       return showcase;
     } catch (ConfigException | IOException | InterruptedException | RuntimeException e) {
@@ -72,7 +72,8 @@ public final class Showcase implements Closeable {
         Map.of());
   }
 
-  private Showcase(Path folder, Closer parts) throws ConfigException, IOException {
+  private Showcase(Path folder, String envoyBinary, Closer parts)
+      throws ConfigException, IOException {
     this.folder = folder;
     this.parts = parts;
     for (Service service : Service.values()) {
@@ -95,7 +96,7 @@ public final class Showcase implements Closeable {
         (service, server) ->
             EnvoyConfig.addRoute(
                 envoyConfig, service.route(), service.prefix(), service.server, server.address()));
-    envoy = EnvoyProcess.start(envoyConfig, gateway, ProcessBuilder.Redirect.DISCARD);
+    envoy = EnvoyProcess.start(envoyBinary, envoyConfig, gateway, ProcessBuilder.Redirect.DISCARD);
     parts.register(envoy::close);
   }
 

@@ -36,10 +36,16 @@ public final class EnvoyProcess implements AutoCloseable {
    */
   public static EnvoyProcess start(
       JsonNode config, Address listen, ProcessBuilder.Redirect accessLog) throws IOException {
-    String binary = System.getenv().getOrDefault("ENVOY_BIN", "");
+    return start(binary(), config, listen, accessLog);
+  }
+
+  /** The same, with another program than that. */
+  public static EnvoyProcess start(
+      String binary, JsonNode config, Address listen, ProcessBuilder.Redirect accessLog)
+      throws IOException {
     List<String> arguments =
         List.of(
-            binary.isEmpty() ? "envoy" : binary,
+            binary,
             "--config-yaml",
             config.toString(),
             "--disable-hot-restart",
@@ -68,6 +74,12 @@ public final class EnvoyProcess implements AutoCloseable {
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
     }
     return envoy;
+  }
+
+  /** What {@code ENVOY_BIN} names, or else the Envoy on PATH. */
+  public static String binary() {
+    String named = System.getenv().getOrDefault("ENVOY_BIN", "");
+    return named.isEmpty() ? "envoy" : named;
   }
 
   /**
