@@ -131,6 +131,16 @@ class AdminApiTest {
   }
 
   @Test
+  void statsShowTheCallsOfTheirOwnReplicaOnly() {
+    JsonNode stats = get(first, "viewer", "/stats?span=24h").json();
+
+    assertThat(stats.at("/total/calls").asInt()).isOne();
+    assertThat(stats.at("/total/p50_ms").asDouble()).isPositive();
+    assertThat(stats.at("/agents/0/name").asText()).isEqualTo("127.0.0.1");
+    assertThat(get(second, "viewer", "/stats").json().at("/total/calls").asInt()).isZero();
+  }
+
+  @Test
   void everyRouteHasAnOperationAndEveryOperationARoute() {
     JsonNode paths = get(first, "viewer", "/openapi.json").json().path("paths");
 
