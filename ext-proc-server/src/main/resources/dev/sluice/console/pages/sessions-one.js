@@ -56,6 +56,7 @@ export function oneSession(view, key) {
       </div>
       <h3>Timeline</h3>
       ${timeline(session)}`;
+  /** @type {{reload: () => Promise<void>}} */
   const { reload } = view.watch(() => load(key), draw);
 }
 
