@@ -35,6 +35,7 @@ const TIMELINE = [
  * @param {string} key
  */
 export function oneSession(view, key) {
+  /** @returns {unknown} */
   const draw = (/** @type {[Detail, Explanation] | undefined} */ found) =>
     html`<div class="session">
       <p><a href=${link(["sessions"])}>All sessions</a></p>
@@ -56,7 +57,6 @@ export function oneSession(view, key) {
       </div>
       <h3>Timeline</h3>
       ${timeline(session)}`;
-  /** @type {{reload: () => Promise<void>}} */
   const { reload } = view.watch(() => load(key), draw);
 }
 
