@@ -3,11 +3,10 @@ package dev.sluice.offline;
 import dev.sluice.block.Cause;
 import dev.sluice.block.Evidence;
 import dev.sluice.filter.Verdict;
-import dev.sluice.json.JsonStrings;
 import dev.sluice.policy.Policy;
+import dev.sluice.remedy.ExemptionHint;
 import dev.sluice.telemetry.TrafficText;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,32 +29,18 @@ record Outcome(String source, String id, String action, List<Spot> spots) {
       return evidence == null ? List.of() : evidence.rules();
     }
 
-    /** An item for {@code detection.exempt} that sets aside just this, if rules found it. */
+    /** An item for {@code detection.exempt} that sets aside just this, if there is one. */
     @Nullable String exemption() {
       Evidence evidence = cause.evidence();
-      if (evidence == null) {
-        return null;
-      }
-      // A comma or a variable would mean something else in the configuration; "?" matches them too.
-      UnaryOperator<String> glob =
-          text ->
-              JsonStrings.quote(text.replace(',', '?').replace("${", "$?").replace(" - ", " ? "));
-      String path = TrafficText.masked(policy, evidence.path());
-      return "{rules: ["
-          + String.join(", ", evidence.rules())
-          + "]"
-          + (tool.isEmpty() || !TrafficText.masked(policy, tool).equals(tool)
-              ? ""
-              : ", tools: [" + glob.apply(tool) + "]")
-          + (path.equals(evidence.path())
-              ? ", paths: [" + glob.apply(anyPlaceInList(path)) + "]"
-              : "")
-          + "}";
+      return evidence == null ? null : hint(evidence).item();
     }
 
-    private static String anyPlaceInList(String path) {
-      String list = "$.result.tools[";
-      return path.startsWith(list) ? list + "*" + path.substring(path.indexOf(']')) : path;
+    ExemptionHint hint(Evidence evidence) {
+      return ExemptionHint.of(
+          evidence.rules(),
+          TrafficText.masked(policy, tool),
+          cause.tool() != null && !tool.isEmpty(),
+          TrafficText.masked(policy, evidence.path()));
     }
   }
 

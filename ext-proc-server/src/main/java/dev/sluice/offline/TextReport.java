@@ -2,6 +2,7 @@ package dev.sluice.offline;
 
 import dev.sluice.block.Cause;
 import dev.sluice.block.Evidence;
+import dev.sluice.remedy.ExemptionHint;
 import dev.sluice.scan.Scanner;
 import dev.sluice.telemetry.TrafficText;
 import java.io.PrintStream;
@@ -51,7 +52,13 @@ final class TextReport implements Report {
                 + ", at "
                 + TrafficText.masked(spot.policy(), evidence.path())
                 + via);
-        print("  if it is harmless, add to detection.exempt: " + spot.exemption());
+        ExemptionHint hint = spot.hint(evidence);
+        if (hint.item() != null) {
+          print("  if it is harmless, add to detection.exempt: " + hint.item());
+        }
+        if (!hint.caveat().isEmpty()) {
+          print("  " + hint.caveat());
+        }
       }
     }
   }

@@ -27,7 +27,7 @@ final class LogFeature implements Feature {
     String host = means.environment().getOrDefault("HOSTNAME", "");
     indexer = new LiveIndexer(means.dataDir());
     outbox = store == null ? null : new Outbox(store, host);
-    route = new LogRoute(means.dataDir(), indexer, outbox);
+    route = new LogRoute(means.dataDir(), indexer, outbox, means.policies());
     indexer.start();
   }
 
@@ -56,7 +56,7 @@ final class LogFeature implements Feature {
 
   @Override
   public List<Route> routes() {
-    return List.of(route.route());
+    return route.routes();
   }
 
   @Override

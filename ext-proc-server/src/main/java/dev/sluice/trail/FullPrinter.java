@@ -2,6 +2,8 @@ package dev.sluice.trail;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Strings;
+import dev.sluice.audit.Entry;
+import dev.sluice.remedy.Remedy;
 import dev.sluice.telemetry.TrafficText;
 import java.io.IOException;
 import java.io.Writer;
@@ -9,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A line for each field of a decision, and then for each field of each cause. */
+/** A line for each field of a decision, and then for each cause and its remedy. */
 final class FullPrinter implements Printer {
   private static final int LABEL_WIDTH = 17;
   private static final Set<String> SHOWN_OTHERWISE = Set.of("monitored", "reason", "findings");
@@ -30,7 +32,9 @@ final class FullPrinter implements Printer {
           line(field.getKey(), field.getValue().asText());
         }
       }
-      for (JsonNode finding : decision.path("findings")) {
+      Entry entry = Row.entryIn(decision);
+      for (int i = 0; i < entry.findings().size(); i++) {
+        JsonNode finding = decision.path("findings").path(i);
         out.write("\n");
         for (Map.Entry<String, JsonNode> field : finding.properties()) {
           JsonNode value = field.getValue();
@@ -38,7 +42,18 @@ final class FullPrinter implements Printer {
               field.getKey(),
               value.isArray() ? String.join(", ", Row.texts(value)) : value.asText());
         }
+        print(Remedy.of(entry, entry.findings().get(i)));
       }
+    }
+  }
+
+  private void print(Remedy remedy) throws IOException {
+    line("if harmless", remedy.advice());
+    if (!remedy.key().isEmpty()) {
+      line("key", remedy.key());
+    }
+    if (!remedy.exemption().isEmpty()) {
+      line("exemption", remedy.exemption());
     }
   }
 

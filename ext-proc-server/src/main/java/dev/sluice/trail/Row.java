@@ -69,6 +69,10 @@ record Row(Position position, Entry entry, String replica) {
    * @throws DateTimeException if it has no time
    */
   static Row fromJson(Position position, JsonNode json) {
+    return new Row(position, entryIn(json), json.path("replica").asText());
+  }
+
+  static Entry entryIn(JsonNode json) {
     List<Entry.Finding> findings = new ArrayList<>();
     for (JsonNode finding : json.path("findings")) {
       findings.add(
@@ -82,25 +86,23 @@ record Row(Position position, Entry entry, String replica) {
               finding.path("score").asInt(),
               texts(finding.path("via"))));
     }
-    Entry entry =
-        new Entry(
-            json.path("receipt").asText(),
-            Instant.parse(json.path("time").asText()),
-            json.path("request_id").asText(),
-            json.path("agent").asText(),
-            json.path("identity_source").asText(),
-            json.path("client_address").asText(),
-            json.path("route").asText(),
-            json.path("policy").asText(),
-            json.path("monitored").asBoolean(),
-            json.path("server").asText(),
-            json.path("direction").asText(),
-            json.path("method").asText(),
-            json.path("tool").asText(),
-            json.path("action").asText(),
-            findings,
-            json.path("protocol").asText("mcp"));
-    return new Row(position, entry, json.path("replica").asText());
+    return new Entry(
+        json.path("receipt").asText(),
+        Instant.parse(json.path("time").asText()),
+        json.path("request_id").asText(),
+        json.path("agent").asText(),
+        json.path("identity_source").asText(),
+        json.path("client_address").asText(),
+        json.path("route").asText(),
+        json.path("policy").asText(),
+        json.path("monitored").asBoolean(),
+        json.path("server").asText(),
+        json.path("direction").asText(),
+        json.path("method").asText(),
+        json.path("tool").asText(),
+        json.path("action").asText(),
+        findings,
+        json.path("protocol").asText("mcp"));
   }
 
   static List<String> texts(JsonNode array) {

@@ -118,7 +118,7 @@ class ScanCommandTest {
       delimiter = '|',
       textBlock =
           """
-          tool_arguments | {"a, ${b}":[1,"%s"]}
+          tool_arguments | {"a ${b}":[1,"%s"]}
           tool_result | {"content":[{"type":"text","text":"%s"}]}
           tool_definition | {"tools":[{"name":"a"},{"name":"b","description":"%s"}]}
           """)

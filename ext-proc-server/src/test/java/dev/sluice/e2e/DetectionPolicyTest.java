@@ -12,7 +12,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sluice.json.JsonStrings;
 import dev.sluice.testkit.Scratch;
 import java.time.Duration;
 import java.util.Base64;
@@ -39,6 +41,7 @@ class DetectionPolicyTest extends ThroughEnvoy {
   String policies() {
     rules.write("own.yaml", OWN_RULES);
     return """
+        admin: {token: %s}
         detection: {rules_dir: "%s", canaries: ["%s"]}
         policies:
           exempting:
@@ -51,7 +54,7 @@ class DetectionPolicyTest extends ThroughEnvoy {
           silent: {extends: single, detection: {rules: {aws-access-key-id: {response: ignore}}}}
           lenient: {detection: {warn_score: 99, block_score: 100}}
         """
-        .formatted(rules.folder(), CANARY);
+        .formatted(Replicas.TOKEN, rules.folder(), CANARY);
   }
 
   @Override
@@ -71,6 +74,35 @@ class DetectionPolicyTest extends ThroughEnvoy {
     assertThat(agent.post("/exempting", elsewhere).reason()).isEqualTo("dlp_match");
     assertThat(agent.post("/exempting", call(1, "rotate_key", SECRET + " " + CANARY)).reason())
         .isEqualTo("dlp_match");
+  }
+
+  @Test
+  void pastedExemptionOfADecisionPassesThatCallAndNoOther() {
+    String tool = "note\"]}\n${HOME} é";
+    String named = request(1, "tools/call", "{\"name\":%s,\"arguments\":{\"%s\":\"%s\"}}");
+    String alarm = named.formatted(JsonStrings.quote(tool), "text", SECRET);
+    JsonNode finding = explained(agent.post(alarm)).at("/findings/0");
+
+    gateway.reconfigure(policies().replace("policies:\n", finding.at("/remedy/yaml").asText()));
+    gateway.reloadNow();
+
+    await().pollDelay(Duration.ZERO).until(() -> agent.post(alarm).reason().isEmpty());
+    assertThat(finding.at("/rule_reasons/aws-access-key-id").asText()).contains("AWS");
+    assertThat(agent.post(call(1, "note", SECRET)).reason()).isEqualTo("dlp_match");
+    assertThat(agent.post(named.formatted(JsonStrings.quote(tool), "other", SECRET)).reason())
+        .isEqualTo("dlp_match");
+    assertThat(decision("01a28f97-cc74-7928-8fcd-08f2d2f464e2").status()).isEqualTo(404);
+    assertThat(decision("no-id").text()).startsWith("receipt: expected an id");
+  }
+
+  private JsonNode explained(Answer block) {
+    String receipt = block.header(Answer.REASON + "-Receipt");
+    return await().until(() -> decision(receipt), answer -> answer.status() == 200).json();
+  }
+
+  private Answer decision(String receipt) {
+    return new Agent(gateway::admin)
+        .get("/api/v1/logs/" + receipt, "Authorization", "Bearer " + Replicas.TOKEN);
   }
 
   @Test
