@@ -120,7 +120,7 @@ class TimeChart extends HTMLElement {
   #line({ tone, isFaint }) {
     const colour = this.#colour(tone);
     // A step between two silent ones has no line, and would not show without its point.
-    const points = { show: true, size: 3, width: 0, fill: colour };
+    const points = { show: true, size: 4, width: 0, fill: colour };
     return { stroke: colour, width: isFaint ? 1.5 : 2, dash: isFaint ? [4, 3] : [], points };
   }
 

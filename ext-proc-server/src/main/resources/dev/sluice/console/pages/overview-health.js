@@ -46,8 +46,8 @@ export function healthNotices({ redis, configuration }) {
   </div>`;
   const reloadFailed = html`<div class="notice bad" role="alert">
     <strong>The configuration has a mistake.</strong> The policies and tokens loaded at
-    ${time(configuration.loaded_at)} stay in force. <code>sluice check</code> and Sluice's log name the line. Mend
-    it before a restart, which would fail; Sluice then reloads by itself.
+    ${time(configuration.loaded_at)} stay in force. <code>sluice check</code> and Sluice's log name the line. Sluice
+    reloads once it is mended. Until then, a restart would fail.
   </div>`;
   return html`${redis === "down" ? redisIsDown : ""}${configuration.current ? "" : reloadFailed}`;
 }

@@ -58,7 +58,7 @@ export function killSwitchPanel(view, { active, stops, store_read }, reload) {
     ${
       stops.length
         ? html`<ul class="stops">${stops.map(row)}</ul>`
-        : html`<p>Nothing is stopped${store_read ? "" : " here"}. The switch refuses new calls and cuts open streams, at once.</p>`
+        : html`<p>Nothing is stopped${store_read ? "" : " here"}. Once thrown, it refuses new calls and cuts open streams.</p>`
     }
     ${store_read ? "" : html`<p>This replica has not read Redis yet, so it may not know of every stop.</p>`}
     ${isAdmin && !isThrownHere ? throwButton : ""}

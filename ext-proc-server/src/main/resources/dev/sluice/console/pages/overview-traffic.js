@@ -70,6 +70,7 @@ function millis(value) {
 export function traffic(stats, span, choose) {
   const option = (/** @type {typeof SPANS[0]} */ { word, label }) =>
     html`<button type="button" aria-pressed=${word === span} @click=${() => choose(word)}>${label}</button>`;
+  const since = stats.span;
   const isSilent = !stats.total.calls && !stats.total.findings;
   return html`<div class="traffic-head">
       <h2>Traffic</h2>
@@ -84,9 +85,9 @@ export function traffic(stats, span, choose) {
     }
     <div class="thirds">${PLOTS.map((plot) => chartPanel(plot, stats))}</div>
     <div class="thirds">
-      ${ranking("Top agents", "agent", stats.agents, "calls", "No agent has called.")}
-      ${ranking("Top tools", "tool", stats.tools, "calls", "No tool was called.")}
-      ${ranking("Top reasons", "reason", stats.reasons, "findings", "Nothing was blocked, changed or warned of.")}
+      ${ranking("Top agents", { filter: "agent", since }, stats.agents, "calls", "No agent has called.")}
+      ${ranking("Top tools", { filter: "tool", since }, stats.tools, "calls", "No tool was called.")}
+      ${ranking("Top reasons", { filter: "reason", since }, stats.reasons, "findings", "Nothing was blocked, changed or warned of.")}
     </div>
     <p class="small-print">
       A call is any request that Sluice judged. Blocks include responses; one that is only monitored was reported, and
@@ -140,12 +141,12 @@ function stepTable(steps) {
 
 /**
  * @param {string} title
- * @param {string} filter of the decisions page
+ * @param {{filter: string, since: string}} search on the decisions page
  * @param {Ranked[]} names
  * @param {"calls" | "findings"} measure
  * @param {string} ifNone
  */
-function ranking(title, filter, names, measure, ifNone) {
+function ranking(title, { filter, since }, names, measure, ifNone) {
   const most = Math.max(1, ...names.map((each) => each[measure]));
   const row = (/** @type {Ranked} */ each) => {
     const share = (/** @type {number} */ part) => `${(100 * Math.min(part, each[measure])) / most}%`;
@@ -154,7 +155,7 @@ function ranking(title, filter, names, measure, ifNone) {
       each.monitored ? `${count(each.monitored)} monitored` : "",
     ];
     return html`<li>
-      <a href=${link(["decisions"], { [filter]: each.name })}>${untrusted(each.name)}</a>
+      <a href=${link(["decisions"], { [filter]: each.name, since })}>${untrusted(each.name)}</a>
       <small>${blocks.filter(Boolean).join(", ")}</small>
       <b>${count(each[measure])}</b>
       <svg aria-hidden="true">

@@ -4,9 +4,9 @@ import { get } from "../api.js";
 import { html } from "../lib/lit-html.js";
 import { count } from "../text.js";
 import { link } from "../view.js";
+import { STATES } from "./tools-state.js";
 
 const EVERY_MS = 5000;
-const WAITING_PINS = ["changed", "shadowing", "poisoned"];
 
 /** @type {{page: string, one: string, many: string, role?: "approver", load: () => Promise<number>}[]} */
 const QUEUES = [
@@ -22,7 +22,7 @@ const QUEUES = [
     one: "tool to review",
     many: "tools to review",
     load: async () =>
-      (await get("/pins")).filter((/** @type {{state: string}} */ pin) => WAITING_PINS.includes(pin.state)).length,
+      (await get("/pins")).filter((/** @type {{state: string}} */ pin) => STATES[pin.state]?.waits).length,
   },
   {
     page: "sessions",
