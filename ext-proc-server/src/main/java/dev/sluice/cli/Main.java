@@ -40,6 +40,7 @@ final class Main {
           ApprovalsCommand.class,
           HookCommand.class,
           LogsCommand.class,
+          SuggestCommand.class,
           ReceiptsCommand.class,
           VerifyCommand.class,
           WebhooksCommand.class,

@@ -43,6 +43,7 @@ final class Features implements AutoCloseable {
     killSwitch = new KillSwitchFeature(means);
     LogFeature logs = new LogFeature(means);
     receipts = new ReceiptFeature(means, logs::written);
+    PinFeature pins = new PinFeature(means, webhooks::pinChanged);
     all =
         List.of(
             new TraceFeature(means),
@@ -52,7 +53,7 @@ final class Features implements AutoCloseable {
             new AccessFeature(means),
             new EgressFeature(),
             new A2aFeature(means),
-            new PinFeature(means, webhooks::pinChanged),
+            pins,
             new FlowFeature(means, sessions::knows),
             new SequenceFeature(means),
             new CredentialFeature(means),
@@ -61,6 +62,7 @@ final class Features implements AutoCloseable {
             new HookFeature(means),
             receipts,
             logs,
+            new SuggestFeature(means, logs, pins),
             new StatsFeature(means),
             new PolicyFeature(means),
             new WebhookFeature(webhooks));

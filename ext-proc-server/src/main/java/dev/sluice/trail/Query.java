@@ -94,7 +94,7 @@ public final class Query {
   }
 
   /** The same query with fixed times, so that it means the same on every page. */
-  Map<String, String> parameters() {
+  public Map<String, String> parameters() {
     Map<String, String> all = new LinkedHashMap<>();
     if (since != null) {
       all.put("since", (since.isBefore(Instant.EPOCH) ? Instant.EPOCH : since).toString());
