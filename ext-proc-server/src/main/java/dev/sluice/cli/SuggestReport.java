@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** A suggestion, for a terminal. */
 final class SuggestReport {
   private static final int MOST_ROWS = 50;
+  private static final int LONGEST_CELL = 88;
 
   private static final String STEPS =
       """
@@ -43,7 +44,7 @@ final class SuggestReport {
     if (answer.has("first")) {
       parts.add(
           TrafficText.printable(
-              "Read %d decisions, from %s to %s. Enforcing would have blocked or held %d more than the %d that were."
+              "Read %d decisions, from %s to %s: %d would have been stopped, and %d were."
                   .formatted(
                       totals.path("decisions").asLong(),
                       answer.path("first").asText(),
@@ -93,7 +94,7 @@ final class SuggestReport {
     for (JsonNode row : rows.subList(0, Math.min(rows.size(), MOST_ROWS))) {
       table.row(
           Stream.of(fields.split(" ", -1))
-              .map(field -> row.path(field).asText())
+              .map(field -> TrafficText.shorten(row.path(field).asText(), LONGEST_CELL))
               .toArray(String[]::new));
     }
     int more = rows.size() - MOST_ROWS;

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toList;
 
 import com.google.common.hash.Hashing;
 import dev.sluice.access.Methods;
+import dev.sluice.policy.Policies;
 import dev.sluice.policy.Preset;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,7 +49,9 @@ final class Draft {
   }
 
   private String write(Map<String, List<Use>> byPolicy) {
-    line(0, "# Drafted by sluice suggest. It allows what was used, wanted or not, so read it first.");
+    line(
+        0,
+        "# Drafted by sluice suggest. It allows what was used, wanted or not, so read it first.");
     line(0, "version: 1");
     if (!lock.isEmpty()) {
       line(0, "pins_file: " + Suggestion.LOCK_FILE);
@@ -75,7 +78,7 @@ final class Draft {
       line(2, "extends: " + policy);
     } else {
       line(1, "# Keep your own policy of this name, and add to the end of its extends.");
-      line(1, (policy.matches("[a-z][a-z-]{5,}") ? policy : Names.inYaml(policy)) + ":");
+      line(1, (policy.equals(Policies.DEFAULT) ? policy : Names.inYaml(policy)) + ":");
       line(2, "extends: [" + name + "]");
       line(1, "# Copy this one whole.");
       line(1, name + ":");

@@ -29,7 +29,7 @@ final class Lock {
   enum State {
     FIRST_SIGHT(true, "nobody has reviewed it: read it in the lock file before you name that"),
     VOUCHED_FOR(true, "it was approved or locked before"),
-    CHANGED(false, "its definition has changed, and it is refused until you approve or reject that"),
+    CHANGED(false, "its definition has changed, so it is refused until you review that"),
     POISONED(false, "the scan refused its definition"),
     SHADOW(false, "it passes for another server's tool"),
     NOT_LISTED(false, "no list that went through Sluice had this name");

@@ -79,7 +79,10 @@ public final class Suggestion {
             .sorted(Use.ORDER)
             .toList();
     Set<String> closed =
-        drafted.stream().filter(use -> use.kind() != Use.Kind.HOST).map(Use::policy).collect(toSet());
+        drafted.stream()
+            .filter(use -> use.kind() != Use.Kind.HOST)
+            .map(Use::policy)
+            .collect(toSet());
     survey.used.forEach(
         (use, count) -> {
           if (use.kind() == Use.Kind.OTHER && closed.contains(use.policy())) {

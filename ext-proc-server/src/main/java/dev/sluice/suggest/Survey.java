@@ -48,10 +48,12 @@ final class Survey {
   long wouldBlock;
   long blocked;
 
-  /** Decisions for which a table had no room. */
+  /** Objections and omissions for which their table had no room. */
   long unlisted;
 
+  /** Uses for which the draft had none. */
   long undrafted;
+
   boolean forgotRefusals;
   @Nullable Instant first;
   @Nullable Instant last;
@@ -65,10 +67,9 @@ final class Survey {
    * after its headers were refused, and its body can then get an allow of its own.
    */
   void foresee(JsonNode block) {
-    if (block.path("monitored").asBoolean() && block.has("request_id")) {
-      if (Use.isAboutJsonRpc(block)) {
-        return;
-      }
+    if (block.path("monitored").asBoolean()
+        && block.has("request_id")
+        && !Use.isAboutJsonRpc(block)) {
       if (refusedExchanges.size() < MOST_REFUSED_EXCHANGES) {
         refusedExchanges.add(block.path("request_id").asText());
       } else {

@@ -20,13 +20,19 @@ import org.jspecify.annotations.Nullable;
  * @param unnamedServer what pins call the server if the gateway names none; else empty
  */
 record Use(
-    String policy, String agent, boolean isAuthenticated, String server, String unnamedServer, Kind kind, String name) {
+    String policy,
+    String agent,
+    boolean isAuthenticated,
+    String server,
+    String unnamedServer,
+    Kind kind,
+    String name) {
 
   enum Kind {
     TOOL,
     METHOD,
     HOST,
-    /** A request to a fixed upstream that is not JSON-RPC. The name is its protocol. */
+    /** A body for a fixed upstream that is not JSON-RPC. The name is its protocol. */
     OTHER
   }
 
@@ -41,6 +47,7 @@ record Use(
 
   private static final Pattern POLICY = Pattern.compile("[A-Za-z0-9_.-]{1,64}");
   private static final Pattern CAPITALS = Pattern.compile("[A-Z-]*");
+  private static final Set<String> WITH_BODY = Set.of("POST", "PUT", "PATCH");
   private static final Set<String> HTTP_METHODS =
       Set.of("", "GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "CONNECT", "TRACE");
 
@@ -55,7 +62,7 @@ record Use(
       uses.add(of(decision, Kind.HOST, server.substring(Origin.HOST.length())));
     }
     if (!isAboutJsonRpc(decision)) {
-      if (!isEgress && decision.has("protocol")) {
+      if (!isEgress && decision.has("protocol") && WITH_BODY.contains(method)) {
         uses.add(of(decision, Kind.OTHER, decision.path("protocol").asText()));
       }
     } else if (method.equals(Methods.CALL)) {

@@ -63,6 +63,7 @@ class SuggestTest {
 
       gateway.reconfigure(base + draft.replace("suggested-pins.json", lock.toString()));
       gateway.reloadNow();
+      await().until(() -> !send(agent, ANA, Rpc.call("wipe")).isEmpty());
 
       assertThat(usualTraffic(agent)).containsOnly("");
       upstream.reset();

@@ -3,6 +3,8 @@ package dev.sluice.suggest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.access.AccessFilter;
 import dev.sluice.access.Rule;
 import dev.sluice.audit.Entry;
@@ -46,10 +48,10 @@ class SuggestionTest {
 
   @Test
   void hostileNamesAreDraftedExactlyOrNotAtAll() throws Exception {
-    List<String> exact =
-        List.of("a\"]}", "${HOME}", "$${x}", "#: - x", "\\n", "null", "読む😀");
+    List<String> exact = List.of("a\"]}", "${HOME}", "$${x}", "#: & x", "\\n", "null", "読む😀");
     List<String> unfit =
-        List.of("*", "a?", "a,b", "", " a", "a\nb: c", "[REDACTED]", "x".repeat(128) + "...");
+        List.of(
+            "*", "a?", "a,b", "a - b", "", " a", "a\nb: c", "[REDACTED]", "x".repeat(128) + "...");
     exact.forEach(this::call);
     unfit.forEach(this::call);
     call("a" + (char) 0x200B);
@@ -181,17 +183,19 @@ class SuggestionTest {
   }
 
   @Test
-  void agentThatMakesNamesUpLeavesRoomForOthers() throws IOException {
-    call("read");
-    agent = "eve";
+  void agentThatMakesNamesUpLeavesRoomForOthers() {
+    Survey survey = new Survey();
+    ObjectNode call = JsonNodeFactory.instance.objectNode().put("time", NOW.toString());
+    call.put("action", "allow").put("direction", "request").put("method", "tools/call");
+    call.put("policy", "default").put("identity_source", "jwt");
+
     for (int n = 0; n < 1005; n++) {
-      call("made-up-" + n);
+      survey.add(call.put("agent", "eve").put("tool", "made-up-" + n));
     }
+    survey.add(call.put("agent", "ana").put("tool", "read"));
 
-    JsonNode answer = suggest();
-
-    assertThat(answer.path("draft").asText()).contains("\"read\"");
-    assertThat(answer.path("notes").toString()).contains("lacks the tools or hosts of 5 requests");
+    assertThat(survey.used.keySet()).hasSize(1001).anyMatch(use -> use.name().equals("read"));
+    assertThat(Caveats.ofTrail(survey, null)).anyMatch(note -> note.contains("of 5 requests"));
   }
 
   @Test
@@ -275,7 +279,7 @@ class SuggestionTest {
         new Pager.Source() {
           @Override
           public int largestPage() {
-            return 600;
+            return 3;
           }
 
           @Override

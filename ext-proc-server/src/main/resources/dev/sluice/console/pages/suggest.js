@@ -118,6 +118,11 @@ function notes(all) {
 }
 
 /** @param {any} row */
+function subject({ tool, method }) {
+  return tool && method !== "tools/call" ? html`${untrusted(tool)}, in ${untrusted(method)}` : untrusted(tool || method);
+}
+
+/** @param {any} row */
 function latest(row) {
   return row.receipt ? html`<a href=${link(["decisions", row.receipt])}>${time(row.last)}</a>` : time(row.last);
 }
@@ -138,7 +143,7 @@ function objections({ would_block: all, totals }, rows) {
             [
               ["Action", (row) => badge(row.action)],
               ["Agent", (row) => untrusted(row.agent)],
-              ["Tool", (row) => untrusted(row.tool || row.method)],
+              ["Tool", subject],
               ["Reason", (row) => untrusted(row.reason)],
               ["Rule", (row) => untrusted(row.rule)],
               ["Times", (row) => count(row.count)],
