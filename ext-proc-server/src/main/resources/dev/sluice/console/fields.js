@@ -7,6 +7,7 @@ import { untrusted } from "./text.js";
 
 const TOKEN =
   /"[^"\\]*(?:\\.[^"\\]*)*"|(?:\[(?:REDACTED:[^\]]*|\d+ BYTES NOT SHOWN)\]|[^{}[\],:"])+|./gs;
+const LEFT_OUT = /(\[(?:REDACTED:[\w.-]+|\d+ BYTES NOT SHOWN)\])/;
 /** Past this a value is shown whole, so that the list cannot be far larger than the text. */
 const LONGEST_PATH = 200;
 
@@ -73,8 +74,10 @@ function step(path, key) {
 
 /** @param {Field[]} fields */
 export function fieldList(fields) {
+  const piece = (/** @type {string} */ text, /** @type {number} */ at) =>
+    at % 2 ? html`<mark class="left-out">${text}</mark>` : legible(text);
   const row = (/** @type {Field} */ { path, value }) =>
-    html`<div><dt>${path ? legible(path) : "(all)"}</dt><dd>${legible(value)}</dd></div>`;
+    html`<div><dt>${path ? legible(path) : "(all)"}</dt><dd>${value.split(LEFT_OUT).map(piece)}</dd></div>`;
   return html`<dl class="fields">${fields.map(row)}</dl>`;
 }
 

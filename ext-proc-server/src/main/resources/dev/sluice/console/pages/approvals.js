@@ -90,7 +90,7 @@ function all(view) {
     const isClearable = !withAnswered && calls.some((call) => call.state !== "pending");
     return html`<div class="actions queue-head">
         <strong role="status">${count(waiting)} waiting</strong>
-        <a href=${link(["approvals"], withAnswered ? {} : { state: "all" })}>${withAnswered ? "Only waiting" : "Recent"}</a>
+        <a href=${link(["approvals"], withAnswered ? {} : { state: "all" })}>${withAnswered ? "Only waiting" : "Show recent"}</a>
         ${isClearable ? html`<button type="button" class="outline secondary" @click=${clear}>Clear finished</button>` : ""}
       </div>
       ${calls.map((call) => card(call, view.operator, watch))}

@@ -87,7 +87,7 @@ function unknown() {
 function stale(renew) {
   return html`<div class="notice warn stale" role="alert">
     <span><strong>This tool's record has changed since you opened it.</strong> You still see the earlier one.</span>
-    <button type="button" class="outline secondary" @click=${renew}>Show the latest</button>
+    <button type="button" @click=${renew}>Show the latest</button>
   </div>`;
 }
 
@@ -99,7 +99,7 @@ function stale(renew) {
  */
 function tool(pin, means) {
   const waitingFirst = pin.definitions.toSorted((one, other) => Number(isPinned(one)) - Number(isPinned(other)));
-  return html`<h2>${legible(pin.tool)}</h2>
+  return html`<h2 class="tool-name">${legible(pin.tool)}</h2>
     ${facts([
       ["Kind", isCard(pin) ? "Agent Card" : ""],
       ["Server", html`<a href=${link(["tools"], { server: pin.server })}>${legible(pin.server)}</a>`],
@@ -123,7 +123,11 @@ function definition(pin, version, means) {
       on ${legible(shadows.server)}`;
   const whole = text ? fieldList(fieldsOf(text)) : "";
   const doubts = doubtsAbout(version).map((doubt) => html`<div class="notice warn">${doubt}</div>`);
-  const isVouchedFor = version.standing === "approved" || version.standing === "locked";
+  // While a change waits, a second Approve under the old text would only mislead.
+  const isOpen = !isPinned(version) || (version.standing === "first_sight" && pin.definitions.every(isPinned));
+  const choice = means.mayDecide
+    ? decision(pin, version, means.renew)
+    : html`<p>To decide on it takes a token with the role admin.</p>`;
   return html`<section class="panel definition">
     <h3>${TITLES[version.standing]}</h3>
     ${facts([
@@ -140,6 +144,6 @@ function definition(pin, version, means) {
             <details><summary>The whole new definition</summary>${whole}</details>`
         : whole
     }
-    ${isVouchedFor ? "" : means.mayDecide ? decision(pin, version, means.renew) : html`<p>To decide on it takes a token with the role admin.</p>`}
+    ${isOpen ? choice : ""}
   </section>`;
 }

@@ -39,7 +39,7 @@ export function tools(view) {
     const found = pins.filter(fitting(filter));
     const waiting = found.filter((pin) => STATES[pin.state]?.waits).length;
     return html`${filters(pins, filter, narrow)}
-      <p role="status">${count(found.length)} of ${count(pins.length)} found. <strong>${count(waiting)} to review.</strong></p>
+      <p role="status">${count(found.length)} ${found.length < pins.length ? `of ${count(pins.length)}` : "in all"}. <strong>${count(waiting)} to review.</strong></p>
       ${found.length ? table("Tools", COLUMNS, found.slice(0, room)) : empty("No tool fits", "Shorten the search, or choose all servers.")}
       ${
         found.length > room
@@ -92,7 +92,7 @@ function filters(pins, filter, narrow) {
   const servers = [...new Set(["", filter.server, ...pins.map((pin) => pin.server)])].sort();
   const option = (/** @type {string} */ server) =>
     html`<option .selected=${server === filter.server}>${server ? visible(server) : "All servers"}</option>`;
-  return html`<div class="tool-filters" role="search">
+  return html`<div class="tool-filters">
     <label>Search
       <input type="text" placeholder="Name, server or state" autocapitalize="off" spellcheck="false" .value=${filter.search}
         @input=${(/** @type {any} */ event) => narrow({ search: event.target.value })}>
