@@ -49,9 +49,6 @@ public final class PinApi {
   }
 
   private JsonNode definitions(ApiRequest request) throws ApiException {
-    if (request.query("id") == null) {
-      throw new ApiException(400, "id: this parameter is required");
-    }
     ArrayNode pins = JsonNodeFactory.instance.arrayNode();
     selected(request)
         .forEach(one -> pins.add(PinViews.withTexts(one.key, one.pin, store.isSaved(one.key))));

@@ -114,7 +114,6 @@ class PinsTest {
     assertThat(admin.post(approve + "another", "{}", token).status()).isEqualTo(404);
     assertThat(admin.post(approve + pin.path("id").asText(), "{}", token).status()).isEqualTo(200);
     assertThat(first("held").refusal(name)).isEmpty();
-    assertThat(admin.get("/api/v1/pins/definitions", token).status()).isEqualTo(400);
   }
 
   @Test

@@ -36,17 +36,16 @@ paths:
         "404": {$ref: "#/components/responses/not_found"}
   /pins/definitions:
     get:
-      operationId: showPin
-      summary: A pin, with the text of each of its definitions.
+      operationId: listPinDefinitions
+      summary: The pins, with the text of each definition.
       parameters:
         - name: id
           in: query
-          required: true
-          description: The pin's id, or the hash of one of its definitions.
+          description: Only the pin with this id, or with a definition of this hash.
           schema: {type: string}
       responses:
         "200":
-          description: One pin, or every pin that holds that hash.
+          description: The pins, by server and tool.
           content:
             application/json:
               schema:
