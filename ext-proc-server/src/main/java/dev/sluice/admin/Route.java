@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param path under {@code /api/v1}, with a name in braces for each segment that varies
  * @param role what a token needs for it
  * @param isUrgent whether it must not wait behind other routes of its role
+ * @param isQuestion whether it changes nothing, whatever its method
  */
-public record Route(String method, String path, Role role, Waiting handler, boolean isUrgent) {
+public record Route(
+    String method, String path, Role role, Waiting handler, boolean isUrgent, boolean isQuestion) {
   /** Runs on a thread of the admin port, and may block for a moment. */
   public interface Handler {
     JsonNode answer(ApiRequest request) throws ApiException;
@@ -29,7 +31,7 @@ public record Route(String method, String path, Role role, Waiting handler, bool
   }
 
   public Route(String method, String path, Role role, Waiting handler) {
-    this(method, path, role, handler, false);
+    this(method, path, role, handler, false, false);
   }
 
   /** A reader may use a GET, and an admin any other. */
@@ -42,16 +44,21 @@ public record Route(String method, String path, Role role, Waiting handler, bool
   }
 
   public Route forRole(Role needed) {
-    return new Route(method, path, needed, handler, isUrgent);
+    return new Route(method, path, needed, handler, isUrgent, isQuestion);
   }
 
   public Route urgent() {
-    return new Route(method, path, role, handler, true);
+    return new Route(method, path, role, handler, true, isQuestion);
+  }
+
+  /** For a POST that only asks. It stays out of the record of changes. */
+  public Route asQuestion() {
+    return new Route(method, path, role, handler, isUrgent, true);
   }
 
   /** A hook only asks for a decision, as traffic does. */
   boolean isChange() {
-    return !method.equals("GET") && role != Role.HOOK;
+    return !method.equals("GET") && role != Role.HOOK && !isQuestion;
   }
 
   /** The decoded values of the segments that vary, or null if the path is another route's. */

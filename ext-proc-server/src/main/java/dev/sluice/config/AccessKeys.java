@@ -52,7 +52,7 @@ final class AccessKeys implements KeyGroup {
         new PolicyKey<>(
             DEFAULT, (policy, action) -> policy.set(AccessFilter.DEFAULT, Optional.of(action))),
         new PolicyKey<>(
-            RULES,
+            RULES.addingUp(),
             (policy, rules) ->
                 policy.add(
                     AccessFilter.RULES,

@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,11 @@ record ByName<T>(String nameRegex, String expectedName, Type<T> value)
       entries.add(new Named<>(entry.name(), read, entry.place()));
     }
     return entries;
+  }
+
+  @Override
+  public JsonNode shown(Node node) {
+    return Shown.mapping(node, (name, each) -> value.shown(each));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.sluice.admin.ApiSettings;
 import dev.sluice.admin.Grant;
 import dev.sluice.admin.Role;
 import dev.sluice.approval.ApprovalRules;
+import dev.sluice.explain.InForce;
 import dev.sluice.policy.Policies;
 import dev.sluice.redis.RedisSettings;
 import java.nio.file.Path;
@@ -27,7 +28,12 @@ public record Config(
     @Nullable Inspection inspection,
     Path dataDir,
     @Nullable RedisSettings redis,
-    Policies policies) {
+    InForce inForce) {
+
+  public Policies policies() {
+    return inForce.policies();
+  }
+
   /**
    * What is valid, but probably not meant. An unknown approver is no error, or else the reload that
    * revokes an approver's token would fail, and leave the token in force.
@@ -47,7 +53,7 @@ public record Config(
         approvers.add(name);
       }
     }
-    policies.all().stream()
+    policies().all().stream()
         .flatMap(ApprovalRules::namedIn)
         .filter(name -> !approvers.contains(name))
         .distinct()

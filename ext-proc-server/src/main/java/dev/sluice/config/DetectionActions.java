@@ -1,5 +1,7 @@
 package dev.sluice.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sluice.http.Direction;
 import dev.sluice.policy.DetectionAction;
@@ -7,6 +9,7 @@ import dev.sluice.policy.Policy;
 import dev.sluice.scan.Category;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -66,14 +69,29 @@ final class DetectionActions implements Type<Map<Direction, DetectionAction>> {
     return stated;
   }
 
+  @Override
+  public JsonNode shown(Node node) {
+    if (node instanceof MappingNode) {
+      return byDirection.shown(node);
+    }
+    ObjectNode each = JsonNodeFactory.instance.objectNode();
+    keys.values().forEach(key -> each.set(key.path(), action.shown(node)));
+    return each;
+  }
+
+  /** A policy's actions for a category, by direction. */
+  Map<String, String> words(Policy policy, Category category) {
+    Map<String, String> words = new LinkedHashMap<>();
+    keys.forEach(
+        (direction, key) ->
+            words.put(key.path(), Scalars.word(policy.detection().action(category, direction))));
+    return words;
+  }
+
   /** A policy's actions for a category, as they would be written. */
   String yaml(Policy policy, Category category) {
-    return keys.keySet().stream()
-        .map(
-            direction ->
-                Scalars.word(direction)
-                    + ": "
-                    + Scalars.word(policy.detection().action(category, direction)))
+    return words(policy, category).entrySet().stream()
+        .map(each -> each.getKey() + ": " + each.getValue())
         .collect(Collectors.joining(", ", "{", "}"));
   }
 

@@ -132,7 +132,7 @@ final class EgressKeys implements KeyGroup {
         PolicyKey.setting(ALLOWED, EgressRules.ALLOWED),
         PolicyKey.addingTo(BLOCKED, EgressRules.BLOCKED),
         new PolicyKey<>(
-            CALLERS,
+            CALLERS.addingUp(),
             (policy, all) ->
                 policy.add(EgressRules.CALLERS, all.stream().map(ForCallers::entry).toList())),
         PolicyKey.addingTo(ALLOWED_PRIVATE, EgressRules.ALLOWED_PRIVATE),

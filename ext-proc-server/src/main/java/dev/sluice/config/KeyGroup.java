@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of one feature, at the top of the file and in a policy. */
 interface KeyGroup {
@@ -35,14 +37,34 @@ interface KeyGroup {
         new WebhookKeys());
   }
 
-  /** A key of a policy, and what a layer that states it does. */
-  record PolicyKey<T>(Key<T> key, BiConsumer<Policy.Builder, T> setter) {
+  /**
+   * A key of a policy, and what a layer that states it does.
+   *
+   * @param reading the key's value in a built policy, by which to tell what a preset does to it;
+   *     null for a key that no preset sets
+   */
+  record PolicyKey<T>(
+      Key<T> key,
+      BiConsumer<Policy.Builder, T> setter,
+      @Nullable Function<Policy, Object> reading) {
+    PolicyKey(Key<T> key, BiConsumer<Policy.Builder, T> setter) {
+      this(key, setter, null);
+    }
+
     static <T> PolicyKey<T> setting(Key<T> key, Setting<T> setting) {
-      return new PolicyKey<>(key, (policy, value) -> policy.set(setting, value));
+      return new PolicyKey<>(
+          key, (policy, value) -> policy.set(setting, value), policy -> policy.get(setting));
     }
 
     static <T> PolicyKey<List<T>> addingTo(Key<List<T>> key, Setting<List<T>> setting) {
-      return new PolicyKey<>(key, (policy, items) -> policy.add(setting, items));
+      return new PolicyKey<>(key.addingUp(), (policy, items) -> policy.add(setting, items));
+    }
+
+    void apply(Values layer, Policy.Builder policy) {
+      T value = layer.stated(key);
+      if (value != null) {
+        setter.accept(policy, value);
+      }
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.sluice.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +48,15 @@ record ListOf<T>(Type<T> item, boolean bareItem) implements Type<List<T>> {
         itemPlace.reportExpected(item.expected(), "this item is empty");
       }
     }
+    return items;
+  }
+
+  @Override
+  public JsonNode shown(Node node) {
+    ArrayNode items = JsonNodeFactory.instance.arrayNode();
+    List<Node> written =
+        node instanceof SequenceNode sequence ? sequence.getValue() : List.of(node);
+    written.forEach(each -> items.add(item.shown(each)));
     return items;
   }
 

@@ -3,6 +3,7 @@ package dev.sluice.config;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.config.ByName.Named;
+import dev.sluice.explain.InForce;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
 import dev.sluice.policy.Preset;
@@ -49,7 +50,7 @@ final class PolicyCompiler {
     names.addAll(declared.keySet());
   }
 
-  static Policies compile(Values top, @Nullable Scanner scanner) {
+  static InForce compile(Values top, @Nullable Scanner scanner) {
     PolicyCompiler compiler = new PolicyCompiler(top.get(TopKeys.POLICIES), scanner);
     KeyGroup.all()
         .forEach(group -> compiler.shared.add(group.shared(top, compiler.declared.values())));
@@ -61,10 +62,18 @@ final class PolicyCompiler {
         nameByRoute.put(route.name(), policy.name());
       }
     }
-    return new Policies(
-        compiler.declared.keySet().stream().map(compiler::build).toList(),
-        nameByRoute,
-        compiler::start);
+    Policies policies =
+        new Policies(
+            compiler.declared.keySet().stream().map(compiler::build).toList(),
+            nameByRoute,
+            compiler::start);
+    return new InForce(policies, nameByRoute, compiler::describe);
+  }
+
+  private InForce.Description describe(Policy policy) {
+    Set<String> layers = new LinkedHashSet<>(List.of(Preset.BALANCED.key()));
+    collectLayers(policy.name(), new ArrayList<>(), layers);
+    return new Layering(policy, List.copyOf(layers), presets, declared).describe();
   }
 
   private Policy.Builder start(String name) {

@@ -1,6 +1,7 @@
 package dev.sluice.config;
 
 import dev.sluice.block.BlockStyle;
+import dev.sluice.config.KeyGroup.PolicyKey;
 import dev.sluice.http.Direction;
 import dev.sluice.policy.DetectionAction;
 import dev.sluice.policy.DetectionPolicy;
@@ -9,12 +10,18 @@ import dev.sluice.policy.Mode;
 import dev.sluice.policy.Policies;
 import dev.sluice.policy.Policy;
 import dev.sluice.scan.Category;
+import dev.sluice.scan.RuleSummary;
+import dev.sluice.scan.Scanner;
+import dev.sluice.scan.Treatment;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The keys of a policy. A new one needs only its declaration here. */
@@ -23,7 +30,7 @@ final class PolicyKeys {
 
   private static final String MAY_ASK = " That of a request may also be `ask`.";
   private static final Policy BASE = Policy.named(Policies.DEFAULT).build();
-  private static final List<BiConsumer<Values, Policy.Builder>> SETTERS = new ArrayList<>();
+  private static final List<PolicyKey<?>> DECLARED = new ArrayList<>();
   private static final Set<Direction> BOTH_WAYS = EnumSet.allOf(Direction.class);
   private static final Set<DetectionAction> ALL_ACTIONS = EnumSet.allOf(DetectionAction.class);
   private static final Set<DetectionAction> NO_REDACTION =
@@ -66,21 +73,24 @@ final class PolicyKeys {
                 "tools.deny",
                 new ListOf<>(Scalars.glob()),
                 "These tools may not be listed or called, even if allowed. Ignores case.")
-            .byDefault("[]"),
+            .byDefault("[]")
+            .addingUp(),
         Policy.Builder::denyTools);
     declare(
         Key.of(
                 "tools.ask",
                 new ListOf<>(Scalars.glob()),
                 "A call to one of these tools waits for a person's approval. Ignores case.")
-            .byDefault("[]"),
+            .byDefault("[]")
+            .addingUp(),
         Policy.Builder::askAboutTools);
     declare(
         Key.of(
                 "rate_limits",
                 new ListOf<>(RateLimitKeys.TYPE),
                 "A call must fit every limit that counts it.")
-            .byDefault("[]"),
+            .byDefault("[]")
+            .addingUp(),
         (policy, limits) -> limits.forEach(policy::rateLimit));
   }
 
@@ -99,7 +109,8 @@ final class PolicyKeys {
                   Scalars.number(1, 100),
                   "The score from which a finding gets its category's action.")
               .byDefault(String.valueOf(BASE.detection().blockScore())),
-          (policy, score) -> policy.detection(detection -> detection.blockScore(score)));
+          (policy, score) -> policy.detection(detection -> detection.blockScore(score)),
+          policy -> policy.detection().blockScore());
 
   static {
     declare(
@@ -109,7 +120,8 @@ final class PolicyKeys {
                 "Whether a request may hold a well-formed credential that says it is an example."
                     + " `strict` sets `false`.")
             .byDefault("true"),
-        (policy, excused) -> policy.detection(detection -> detection.excuseExamples(excused)));
+        (policy, excused) -> policy.detection(detection -> detection.excuseExamples(excused)),
+        policy -> policy.detection().excusesExamples(Direction.REQUEST));
     declareCategory(Category.SECRETS, BOTH_WAYS, ALL_ACTIONS, "credentials");
     declareCategory(
         Category.PERSONAL_DATA, BOTH_WAYS, ALL_ACTIONS, "national id numbers and the like");
@@ -143,12 +155,13 @@ final class PolicyKeys {
                       + MAY_ASK)
               .byDefault("{}"),
           (policy, rules) ->
-              policy.detection(
-                  detection -> rules.forEach(rule -> setRuleActions(detection, rule))));
+              policy.detection(detection -> rules.forEach(rule -> setRuleActions(detection, rule))),
+          PolicyKeys::ignoredRules);
   static final Key<List<ExemptionKeys.Stated>> EXEMPT =
       declare(
           Key.of("detection.exempt", new ListOf<>(ExemptionKeys.TYPE), "Matches to set aside.")
-              .byDefault("[]"),
+              .byDefault("[]")
+              .addingUp(),
           (policy, all) ->
               policy.detection(
                   detection -> all.forEach(stated -> detection.exempt(stated.exemption()))));
@@ -198,22 +211,40 @@ final class PolicyKeys {
 
   /** Sets the keys that a layer states, and no others. */
   static void apply(Values layer, Policy.Builder policy) {
-    SETTERS.forEach(setter -> setter.accept(layer, policy));
+    DECLARED.forEach(declared -> declared.apply(layer, policy));
   }
 
-  private static <T> void declare(KeyGroup.PolicyKey<T> declared) {
-    declare(declared.key(), declared.setter());
+  /** All but {@code extends}, in the order of the manual. */
+  static List<PolicyKey<?>> declared() {
+    return Collections.unmodifiableList(DECLARED);
+  }
+
+  private static <T> Key<T> declare(PolicyKey<T> declared) {
+    DECLARED.add(declared);
+    return KEYS.add(declared.key());
   }
 
   private static <T> Key<T> declare(Key<T> key, BiConsumer<Policy.Builder, T> setter) {
-    SETTERS.add(
-        (layer, policy) -> {
-          T value = layer.stated(key);
-          if (value != null) {
-            setter.accept(policy, value);
-          }
-        });
-    return KEYS.add(key);
+    return declare(new PolicyKey<>(key, setter));
+  }
+
+  private static <T> Key<T> declare(
+      Key<T> key, BiConsumer<Policy.Builder, T> setter, Function<Policy, Object> reading) {
+    return declare(new PolicyKey<>(key, setter, reading));
+  }
+
+  private static Map<String, String> ignoredRules(Policy policy) {
+    Map<String, String> ignored = new TreeMap<>();
+    for (RuleSummary rule : Scanner.builtIn().rules()) {
+      for (Direction direction : BOTH_WAYS) {
+        if (policy.detection().treatment(rule.id(), direction, () -> null, () -> "")
+            == Treatment.SKIPPED) {
+          ignored.put(
+              rule.id() + "." + Scalars.word(direction), Scalars.word(DetectionAction.IGNORE));
+        }
+      }
+    }
+    return ignored;
   }
 
   private static void setRuleActions(
@@ -234,11 +265,15 @@ final class PolicyKeys {
                 "What to do about "
                     + what
                     + ": one word, or one for each direction."
-                    + (directions.size() > 1 ? MAY_ASK : ""))
+                    + (directions.size() > 1 ? MAY_ASK : "")
+                    + (category == Category.INJECTION
+                        ? " `strict` blocks a request only if it is close to certain."
+                        : ""))
             .byDefault(type.yaml(BASE, category)),
         (policy, stated) ->
             stated.forEach(
                 (direction, action) ->
-                    policy.detection(detection -> detection.action(category, direction, action))));
+                    policy.detection(detection -> detection.action(category, direction, action))),
+        policy -> type.words(policy, category));
   }
 }

@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -51,6 +52,13 @@ record Scalar<T>(String expected, ObjectNode literal, boolean secret, Parser<T> 
       place.reportExpected(expected, refusal.hint());
       return null;
     }
+  }
+
+  @Override
+  public JsonNode shown(Node node) {
+    return !secret && node instanceof ScalarNode scalar
+        ? Shown.text(scalar.getValue())
+        : Shown.HIDDEN;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
@@ -34,6 +35,11 @@ final class Section implements Type<Values> {
       @Override
       public @Nullable T read(Node node, Place place) {
         return assemble.apply(section.read(node, place));
+      }
+
+      @Override
+      public JsonNode shown(Node node) {
+        return section.shown(node);
       }
 
       @Override
@@ -126,6 +132,20 @@ final class Section implements Type<Values> {
         .filter(path -> path.startsWith(prefix))
         .map(path -> path.substring(prefix.length()).replaceFirst("\\..*", ""))
         .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  @Override
+  public JsonNode shown(Node node) {
+    return shownGroup("", node);
+  }
+
+  private JsonNode shownGroup(String prefix, Node node) {
+    return Shown.mapping(
+        node,
+        (name, value) -> {
+          Key<?> key = keys.get(prefix + name);
+          return key == null ? shownGroup(prefix + name + ".", value) : key.type().shown(value);
+        });
   }
 
   @Override

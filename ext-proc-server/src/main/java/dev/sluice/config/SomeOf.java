@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,11 @@ record SomeOf<T>(Type<T> item) implements Type<List<T>> {
       return null;
     }
     return new ListOf<>(item, item instanceof Scalar<?>).read(node, place);
+  }
+
+  @Override
+  public JsonNode shown(Node node) {
+    return new ListOf<>(item).shown(node);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.sluice.config;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,11 @@ interface Type<T> {
 
   /** A new JSON Schema, which the caller may change. */
   ObjectNode schema();
+
+  /** A valid value as it was written, without its secrets. A type that does not say shows none. */
+  default JsonNode shown(Node node) {
+    return Shown.HIDDEN;
+  }
 
   /** Every key inside a value of this type that stands at {@code path}, by its full path. */
   default Map<String, Key<?>> keysUnder(String path) {

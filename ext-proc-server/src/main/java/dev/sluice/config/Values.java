@@ -2,6 +2,7 @@ package dev.sluice.config;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 /** What was stated for the keys of one {@link Section}. */
 final class Values {
   /** The value is null if it was wrong. */
-  private record Stated(@Nullable Object value, Place place) {}
+  private record Stated(@Nullable Object value, Node written, Place place) {}
 
   private final Map<String, Stated> byPath = new HashMap<>();
   private final Place place;
@@ -31,7 +32,7 @@ final class Values {
       where.reportExpected(key.type().expected(), "the value is empty");
     }
     if (value != null || problems.count() > known) {
-      byPath.put(key.path(), new Stated(value, where));
+      byPath.put(key.path(), new Stated(value, node, where));
     }
   }
 
@@ -46,18 +47,19 @@ final class Values {
     return stated == null ? null : (T) stated.value();
   }
 
+  /** What was written for a key, without its secrets; or null if it was left out. */
+  @Nullable JsonNode shown(Key<?> key) {
+    Stated stated = byPath.get(key.path());
+    return stated == null ? null : key.type().shown(stated.written());
+  }
+
   /** The value of a key that has a default. */
   <T> T get(Key<T> key) {
     T value = stated(key);
     if (value != null) {
       return value;
     }
-    try {
-      Node node = YamlDocument.parse(key.path(), requireNonNull(key.defaultYaml()));
-      return requireNonNull(key.type().read(requireNonNull(node), place));
-    } catch (ConfigException e) {
-      throw new IllegalStateException("a default is not YAML", e);
-    }
+    return requireNonNull(key.type().read(key.defaultNode(), place));
   }
 
   /** Where the key was stated, or else where it is missing. */

@@ -3,6 +3,7 @@ package dev.sluice.server;
 import dev.sluice.admin.Route;
 import dev.sluice.engine.Decision;
 import dev.sluice.engine.Engine;
+import dev.sluice.explain.InForce;
 import dev.sluice.filter.Filter;
 import dev.sluice.filter.Gate;
 import dev.sluice.filter.OpenExchanges;
@@ -20,10 +21,12 @@ interface Feature extends AutoCloseable {
    * What features are built from.
    *
    * @param policies those in force, which change at a reload
+   * @param inForce the same, with how the configuration arrives at them
    * @param engine can be had once every feature is built
    */
   record Means(
       Supplier<Policies> policies,
+      Supplier<InForce> inForce,
       State state,
       Path dataDir,
       MeterRegistry meters,

@@ -16,6 +16,7 @@ import dev.sluice.config.ConfigException;
 import dev.sluice.config.ConfigSource;
 import dev.sluice.config.ConfigWatcher;
 import dev.sluice.engine.Engine;
+import dev.sluice.explain.InForce;
 import dev.sluice.extproc.ProcessorServer;
 import dev.sluice.extproc.WarmUp;
 import dev.sluice.filter.OpenExchanges;
@@ -59,7 +60,7 @@ public final class Sluice implements AutoCloseable {
   private final ProcessorServer processor;
   private final @Nullable InspectionServer inspection;
   private final ConfigWatcher watcher;
-  private volatile Policies policies;
+  private volatile InForce inForce;
   private volatile ApiSettings apiSettings;
   private volatile boolean ready;
 
@@ -74,7 +75,7 @@ public final class Sluice implements AutoCloseable {
   public Sluice(ConfigSource source, Config config, Consumer<String> decisionLog)
       throws IOException {
     atStart = config;
-    policies = config.policies();
+    inForce = config.inForce();
     apiSettings = config.admin().api();
     config.warnings().forEach(LOG::warn);
     State state = new State(config, metrics);
@@ -84,7 +85,8 @@ public final class Sluice implements AutoCloseable {
     try {
       Feature.Means means =
           new Feature.Means(
-              () -> policies,
+              this::policies,
+              () -> inForce,
               state,
               config.dataDir(),
               metrics.registry(),
@@ -99,12 +101,12 @@ public final class Sluice implements AutoCloseable {
           new AdminServer(
               binding.toSocketAddress(), () -> ready, metrics::scrape, features::publicKeys, api);
       parts.push(admin::close);
-      adopt(config.policies());
+      adopt(config.inForce());
       DecisionLog log = new DecisionLog(decisionLog, metrics::logLineDropped);
       parts.push(log::close);
       Engine engine =
           new Engine(
-              () -> policies,
+              this::policies,
               features.checks(),
               metrics.decisions().andThen(log).andThen(features::decided),
               features.ledger());
@@ -142,16 +144,21 @@ public final class Sluice implements AutoCloseable {
         new ChangeLog(
             state.records("changes.v1", ChangePage.class),
             state.tables()::areKnown,
-            text -> TrafficText.masked(requireNonNull(policies.named(Policies.DEFAULT)), text),
+            text -> TrafficText.masked(requireNonNull(policies().named(Policies.DEFAULT)), text),
             InstantSource.system());
     List<Route> routes = new ArrayList<>(features.routes());
     routes.add(status.route());
     return new Api(() -> apiSettings, routes, state.spread(), changes, metrics::scrape);
   }
 
-  private void adopt(Policies next) {
-    features.prepare(next);
-    policies = Rehearsal.of(next);
+  private Policies policies() {
+    return inForce.policies();
+  }
+
+  private void adopt(InForce next) {
+    features.prepare(next.policies());
+    Rehearsal.of(next.policies());
+    inForce = next;
   }
 
   private InspectionServer startInspection(Config.Inspection settings, Engine engine)
@@ -233,7 +240,7 @@ public final class Sluice implements AutoCloseable {
     @Override
     public void loaded(Config config) {
       apiSettings = config.admin().api();
-      adopt(config.policies());
+      adopt(config.inForce());
       metrics.reloaded(true);
       status.reloaded(true);
       LOG.info("Reloaded the policies");

@@ -123,10 +123,13 @@ class AdminApiTest {
     assertThat(status.path("redis").asText()).isEqualTo("up");
     assertThat(status.path("ready").asBoolean()).isTrue();
 
-    reloadSecond("wrong: key", false);
+    String added = "policies: {added: {mode: monitor}}";
+    reloadSecond("wrong: key\n" + added, false);
+    assertThat(get(second, "ops", "/policies/added").status()).isEqualTo(404);
     assertThat(get(second, "leaver", "/status").status()).isEqualTo(200);
 
-    reloadSecond(yaml.replace(LEAVER, ""), true);
+    reloadSecond(yaml.replace(LEAVER, "") + added, true);
+    assertThat(get(second, "ops", "/policies/added").status()).isEqualTo(200);
     assertThat(get(second, "leaver", "/status").status()).isEqualTo(401);
   }
 
@@ -138,6 +141,21 @@ class AdminApiTest {
     assertThat(stats.at("/total/p50_ms").asDouble()).isPositive();
     assertThat(stats.at("/agents/0/name").asText()).isEqualTo("127.0.0.1");
     assertThat(get(second, "viewer", "/stats").json().at("/total/calls").asInt()).isZero();
+  }
+
+  @Test
+  void replicaListsTheRoutesThatItHasSeenAndATrialLeavesNoDecision() {
+    String call =
+        "{\"route\":\"tried\",\"tool\":\"tried\",\"arguments\":{\"command\":\"rm -rf /\"}}";
+    Answer verdict = first.post("/api/v1/explain", call, "Authorization", "Bearer token-of-ops");
+
+    assertThat(verdict.json().path("action").asText()).isEqualTo("block");
+    assertThat(get(first, "viewer", "/policies").json().findValuesAsText("chosen_by"))
+        .containsExactly("default");
+    assertThat(get(second, "viewer", "/policies").json().path("routes")).isEmpty();
+    for (String record : List.of("/logs", "/changes", "/sessions")) {
+      assertThat(get(first, "ops", record).text()).as(record).doesNotContain("tried");
+    }
   }
 
   @Test
