@@ -31,8 +31,13 @@ export function settingsPanel(redraw) {
     withDefaults = event.target.checked;
     redraw();
   };
-  return (/** @type {Described} */ policy, /** @type {import("./policy.js").RouteRow[]} */ routes) => {
-    const found = policy.settings.filter((each) => `${each.key} ${each.description}`.toLowerCase().includes(search));
+  return (
+    /** @type {Described} */ policy,
+    /** @type {import("./policy.js").RouteRow[]} */ routes,
+  ) => {
+    const found = policy.settings.filter((each) =>
+      `${each.key} ${each.description}`.toLowerCase().includes(search),
+    );
     const stated = found.filter((each) => each.stated);
     const defaults = withDefaults || search ? found.filter((each) => !each.stated) : [];
     const nothing = search
@@ -40,7 +45,10 @@ export function settingsPanel(redraw) {
       : empty("Every setting has its default", "Tick “Show defaults” to see them.");
     return html`<h2>${untrusted(policy.name)}</h2>
       ${facts([
-        ["Mode", html`${modeBadge(policy.mode)} ${policy.mode === "monitor" ? "Verdicts are only reported." : ""}`],
+        [
+          "Mode",
+          html`${modeBadge(policy.mode)} ${policy.mode === "monitor" ? "Verdicts are only reported." : ""}`,
+        ],
         ["Layers", joined(policy.layers.map(layerLink), " → ")],
         ["Routes", routeNames(routes.filter((row) => row.policy === policy.name))],
       ])}
@@ -48,16 +56,30 @@ export function settingsPanel(redraw) {
         <input type="text" aria-label="Find a setting" placeholder="Find a setting" @input=${searched}>
         <label><input type="checkbox" @change=${toggled}>Show defaults</label>
       </div>
-      ${list("Stated", stated)} ${list("Defaults", defaults)} ${stated.length + defaults.length ? "" : nothing}
+      ${list("From the file", stated.filter(isInFile))}
+      ${list(
+        "From a preset",
+        stated.filter((each) => !isInFile(each)),
+      )}
+      ${list("Defaults", defaults)} ${stated.length + defaults.length ? "" : nothing}
       <p class="policy-aside">Values stand as they are written: variables are not filled in, and secrets are hidden.</p>`;
   };
 }
 
+/** @param {Setting} setting */
+function isInFile({ parts }) {
+  return parts.some((each) => each.line);
+}
+
 /** @param {import("./policy.js").RouteRow[]} rows */
 function routeNames(rows) {
-  const names = rows.slice(0, MOST_ROUTES).map((row) => (row.route ? untrusted(row.route) : html`<em>No name</em>`));
+  const names = rows
+    .slice(0, MOST_ROUTES)
+    .map((row) => (row.route ? untrusted(row.route) : html`<em>No name</em>`));
   const more = rows.length - names.length;
-  return rows.length ? html`${joined(names, ", ")}${more ? ` and ${more} more` : ""}` : "None listed or seen";
+  return rows.length
+    ? html`${joined(names, ", ")}${more ? ` and ${more} more` : ""}`
+    : "None listed or seen";
 }
 
 /**
@@ -83,7 +105,9 @@ function list(title, settings) {
       <dt><strong>${key}</strong><small class="policy-aside">${prose(description)}</small></dt>
       ${(parts.length ? parts : [{ value: undefined, layer: BASE }]).map(part)}
     </div>`;
-  return settings.length ? html`<h3>${title}</h3><dl class="policy-settings">${settings.map(entry)}</dl>` : "";
+  return settings.length
+    ? html`<h3>${title}</h3><dl class="policy-settings">${settings.map(entry)}</dl>`
+    : "";
 }
 
 /** @param {Part} part */
@@ -112,9 +136,13 @@ function yaml(value) {
   }
   const indented = (/** @type {unknown} */ inner) => yaml(inner).replaceAll("\n", "\n  ");
   if (Array.isArray(value)) {
-    return isFlat(value) ? `[${value.map(yaml).join(", ")}]` : value.map((item) => `- ${indented(item)}`).join("\n");
+    return isFlat(value)
+      ? `[${value.map(yaml).join(", ")}]`
+      : value.map((item) => `- ${indented(item)}`).join("\n");
   }
-  const lines = Object.entries(value).map(([name, inner]) => `${name}:${isFlat(inner) ? " " : "\n  "}${indented(inner)}`);
+  const lines = Object.entries(value).map(
+    ([name, inner]) => `${name}:${isFlat(inner) ? " " : "\n  "}${indented(inner)}`,
+  );
   return lines.join("\n") || "{}";
 }
 

@@ -9,7 +9,8 @@ import { verdict } from "./policy-verdict.js";
 /** @typedef {{id: string, label: string, fields: {route?: string, policy?: string}}} Target */
 
 const CALLER = ["groups", "scopes", "claims", "address", "url"];
-const MESSAGE = '{"jsonrpc": "2.0", "id": 1, "method": "resources/read", "params": {"uri": "file:///notes.txt"}}';
+const MESSAGE =
+  '{"jsonrpc": "2.0", "id": 1, "method": "resources/read", "params": {"uri": "file:///notes.txt"}}';
 
 /**
  * What was typed outlasts a move to another policy, but not a sign-out.
@@ -45,9 +46,13 @@ export function trialBox(view, shownPolicy, redraw) {
 
   const submit = async (/** @type {Event} */ event, /** @type {Target} */ target) => {
     event.preventDefault();
-    const mine = (outcome = { busy: true });
+    const mine = { busy: true };
+    outcome = mine;
     redraw();
-    const result = await post("/explain", requestOf(draft, target)).then((answer) => ({ answer }), refusalOf);
+    const result = await post("/explain", requestOf(draft, target)).then(
+      (answer) => ({ answer }),
+      refusalOf,
+    );
     if (outcome === mine && !view.ended.aborted) {
       outcome = result;
       redraw();
@@ -87,7 +92,8 @@ export function trialBox(view, shownPolicy, redraw) {
   return (/** @type {import("./policy.js").Listing} */ listing) => {
     const routes = listing.routes.filter((row) => row.mode).map(ofRoute);
     const policies = listing.policies.map((each) => ofPolicy(each.name));
-    const target = [...routes, ...policies].find((each) => each.id === draft.target) ?? ofPolicy("default");
+    const target =
+      [...routes, ...policies].find((each) => each.id === draft.target) ?? ofPolicy("default");
     const option = (/** @type {Target} */ { id, label }) =>
       html`<option value=${id} .selected=${id === target.id}>${label}</option>`;
     return html`<h2>Try a call</h2>
@@ -99,7 +105,7 @@ export function trialBox(view, shownPolicy, redraw) {
           <optgroup label="Routes">${routes.map(option)}</optgroup>
           <optgroup label="Policies">${policies.map(option)}</optgroup>
         </select>
-        <div class="policy-pair">${field("agent", "Agent", "Not authenticated")}${field("server", "Server", "Envoy's cluster")}</div>
+        <div class="policy-pair">${field("agent", "Agent", "Not authenticated")}${field("server", "Server", "Cluster")}</div>
         <div class="actions" role="radiogroup" aria-label="What to try">
           ${form("tool", "A tool call")}${form("message", "A whole message")}
         </div>
@@ -136,7 +142,11 @@ function ofPolicy(name) {
  */
 function ofRoute({ route, policy, chosen_by }) {
   const fields = chosen_by === "gateway" ? { route, policy } : { route };
-  return { id: JSON.stringify(fields), label: `${visible(route) || "No name"} (${policy})`, fields };
+  return {
+    id: JSON.stringify(fields),
+    label: `${visible(route) || "No name"} (${policy})`,
+    fields,
+  };
 }
 
 /**
@@ -146,14 +156,30 @@ function ofRoute({ route, policy, chosen_by }) {
  */
 function requestOf(draft, target) {
   const { agent, server, tool, message, claims, address, url } = draft;
-  const names = (text = "") => text.split(",").map((name) => name.trim()).filter(Boolean);
-  const call = draft.form === "tool" ? { tool, arguments: draft.arguments } : { message: message ?? "" };
-  return { ...target.fields, ...call, agent, server, claims, address, url, groups: names(draft.groups), scopes: names(draft.scopes) };
+  const names = (text = "") =>
+    text
+      .split(",")
+      .map((name) => name.trim())
+      .filter(Boolean);
+  const call =
+    draft.form === "tool" ? { tool, arguments: draft.arguments } : { message: message ?? "" };
+  return {
+    ...target.fields,
+    ...call,
+    agent,
+    server,
+    claims,
+    address,
+    url,
+    groups: names(draft.groups),
+    scopes: names(draft.scopes),
+  };
 }
 
 /** @param {unknown} error whose message starts with the field at fault, if one is */
 function refusalOf(error) {
-  const [, field, why] = (error instanceof ApiError && error.status === 400 && /^(\w+): (.*)/.exec(error.message)) || [];
+  const [, field, why] =
+    (error instanceof ApiError && error.status === 400 && /^(\w+): (.*)/.exec(error.message)) || [];
   return field && document.getElementById(`trial-${field}`)
     ? { field, fault: `${why[0].toUpperCase()}${why.slice(1)}.` }
     : { failure: error };

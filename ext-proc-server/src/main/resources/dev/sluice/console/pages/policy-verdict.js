@@ -36,7 +36,8 @@ const SKIPPED = {
 /** @param {Answer} answer */
 export function verdict({ action, rules, policy, mode, agent, roles, skipped, findings }) {
   const isOnlyReported = mode === "monitor" && action !== "allow";
-  const unasked = (/** @type {string} */ key) => html`<div><code>${key}</code> ${SKIPPED[key]}</div>`;
+  const unasked = (/** @type {string} */ key) =>
+    html`<div><code>${key}</code> ${SKIPPED[key]}</div>`;
   return html`<h3>
       ${badge(action)} ${isOnlyReported ? "Only reported: in monitor mode, the call would go on." : EFFECTS[action]}
     </h3>

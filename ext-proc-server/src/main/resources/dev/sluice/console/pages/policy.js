@@ -30,13 +30,20 @@ export function policy(view) {
   const settings = settingsPanel(() => watch.redraw());
   const trial = trialBox(view, name, () => watch.redraw());
   const load = async () => {
-    const [status, listing, described] = await Promise.all([get("/status"), get("/policies"), describe(name)]);
+    const [status, listing, described] = await Promise.all([
+      get("/status"),
+      get("/policies"),
+      describe(name),
+    ]);
     return { configuration: status.configuration, listing, described };
   };
   const watch = view.watch(
     load,
     ({ configuration, listing, described }) => {
-      const gone = empty("No policy in force has this name", "It may have been renamed or removed. Choose one above.");
+      const gone = empty(
+        "No policy in force has this name",
+        "It may have been renamed or removed. Choose one above.",
+      );
       const chosen = described ? settings(described, listing.routes) : gone;
       return html`${freshness(configuration)} ${choices(listing, name)}
         <div class="policy-columns">
@@ -89,7 +96,10 @@ function routes({ routes, routes_truncated }) {
   /** @type {[string, (row: RouteRow) => unknown][]} */
   const columns = [
     ["Route", (row) => (row.route ? untrusted(row.route) : html`<em>No name</em>`)],
-    ["Policy", (row) => html`${row.mode ? policyLink(row.policy) : untrusted(row.policy)}${why(row)}`],
+    [
+      "Policy",
+      (row) => html`${row.mode ? policyLink(row.policy) : untrusted(row.policy)}${why(row)}`,
+    ],
     ["Mode", (row) => (row.mode ? modeBadge(row.mode) : badge("no such policy", "bad"))],
     ["Last seen", (row) => (row.last_seen ? time(row.last_seen) : "Not yet")],
   ];
