@@ -23,6 +23,8 @@ const FURTHER = [
   { name: "until", label: "Until", example: "an age, or UTC time" },
 ];
 
+const SLOW = html`<small>Servers are not indexed. If this is slow, fill in Since as well.</small>`;
+
 /**
  * @param {URLSearchParams | FormData} source
  * @returns {Record<string, string>} those that are set
@@ -52,6 +54,7 @@ export function filterForm(filters) {
       <summary>More filters, or a receipt id</summary>
       ${fields(FURTHER)}
     </details>
+    ${filters.server && !filters.since ? SLOW : ""}
   </form>`;
 }
 
