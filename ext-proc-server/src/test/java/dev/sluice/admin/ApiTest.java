@@ -85,10 +85,10 @@ class ApiTest {
   }
 
   @Test
-  void withoutATokenOnlyHealthAndMetricsAnswerAndAllElseLooksAlike() {
+  void withoutATokenOnlyProbesAndTheConsoleAnswerAndAllElseLooksAlike() {
     List<String> closed =
         List.of(
-            "GET /",
+            "GET /nothing",
             "POST /nothing",
             "GET /hook",
             "POST /hook",
