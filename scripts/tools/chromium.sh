@@ -5,13 +5,23 @@ unpack_chromium() {
   debian_lists
   mapfile -t missing < <("${apt[@]:?}" --simulate --no-install-recommends -o quiet=0 install \
     chromium-headless-shell | awk '$1 == "Inst" { print $2 }')
-  from_debian chromium chromium-headless-shell chromium-common "${missing[@]}"
-  cat >"${staging:?}/run" <<'RUN'
+  from_debian chromium chromium-headless-shell chromium-common fonts-dejavu-core "${missing[@]}"
+  # A server may have no fonts, and these lay a page out alike on every machine.
+  cat >"${staging:?}/fonts.conf" <<'FONTS'
+<fontconfig>
+  <dir prefix="relative">usr/share/fonts</dir>
+  <cachedir prefix="relative">font-cache</cachedir>
+  <alias><family>monospace</family><prefer><family>DejaVu Sans Mono</family></prefer></alias>
+  <alias><family>sans-serif</family><prefer><family>DejaVu Sans</family></prefer></alias>
+  <alias><family>system-ui</family><prefer><family>DejaVu Sans</family></prefer></alias>
+</fontconfig>
+FONTS
+  cat >"$staging/run" <<'RUN'
 #!/bin/sh
 here=$(dirname "$0")
 libraries=$(echo "$here"/usr/lib/*-linux-gnu)
 LD_LIBRARY_PATH=$libraries:$libraries/pulseaudio:$(echo "$here"/lib/*-linux-gnu) \
-  exec "$here/usr/lib/chromium/chromium-headless-shell" "$@"
+  FONTCONFIG_FILE=$here/fonts.conf exec "$here/usr/lib/chromium/chromium-headless-shell" "$@"
 RUN
 }
 

@@ -9,6 +9,7 @@ import io.modelcontextprotocol.client.McpSyncClient;
 import io.modelcontextprotocol.client.transport.HttpClientStreamableHttpTransport;
 import java.io.IOException;
 import java.net.http.HttpRequest;
+import java.time.Duration;
 
 /** The official Java client, and the least server that it will talk to. */
 final class SdkPair {
@@ -21,6 +22,7 @@ final class SdkPair {
                 .endpoint("/sdk")
                 .requestBuilder(HttpRequest.newBuilder().headers(headers))
                 .build())
+        .requestTimeout(Duration.ofMinutes(2))
         .build();
   }
 

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 
 /** Commands for the programs in {@code src/test/interop}, whose packages it installs. */
-final class Programs {
+public final class Programs {
   static final Path FOLDER = Checkout.root().resolve("ext-proc-server/src/test/interop");
 
   private static final Path PACKAGES = install();
@@ -15,7 +15,7 @@ final class Programs {
   private Programs() {}
 
   /** Node with an empty environment, because server-everything has a tool that prints it. */
-  static ProcessBuilder node(String... arguments) {
+  public static ProcessBuilder node(String... arguments) {
     ProcessBuilder node = command(Checkout.tool("node").toString(), arguments);
     node.environment().clear();
     return node;
