@@ -6,7 +6,9 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { launch, Tab } from "./tab.js";
 
-const LOOKS = ["light", "dark"].flatMap((scheme) => ["wide", "phone"].map((size) => [scheme, size]));
+const LOOKS = ["light", "dark"].flatMap((scheme) =>
+  ["wide", "phone"].map((size) => [scheme, size]),
+);
 
 const openFirst = (name) => async (tab) =>
   tab.open(origin + (await tab.target(`main a[href^="#/${name}/"]`)));
