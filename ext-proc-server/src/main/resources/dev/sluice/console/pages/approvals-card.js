@@ -39,8 +39,14 @@ export function card(call, operator, page) {
       ["Agent", legible(approval.agent)],
       ["Server", approval.server && legible(approval.server)],
       ["Why", approval.reasons.map((reason) => html`<div>${untrusted(reason)}</div>`)],
-      ["Policy", html`<a href=${link(["policy", approval.policy])}>${untrusted(approval.policy)}</a>`],
-      ["Asked", html`${time(approval.created_at)}, as <a href=${link(["approvals", approval.id])}>${approval.id}</a>`],
+      [
+        "Policy",
+        html`<a href=${link(["policy", approval.policy])}>${untrusted(approval.policy)}</a>`,
+      ],
+      [
+        "Asked",
+        html`${time(approval.created_at)}, as <a href=${link(["approvals", approval.id])}>${approval.id}</a>`,
+      ],
     ])}
     ${request(approval)} ${approval.partial ? partial(call, operator, page) : ""}
     <footer tabindex="-1">${end ? outcome(approval, end[2]) : ""}${buttons(call, operator, page)}</footer>
@@ -51,7 +57,9 @@ export function card(call, operator, page) {
 /** @param {number} seconds */
 function timeLeft(seconds) {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  const left = hours ? `${hours} h ${minutes} min` : `${minutes}:${String(seconds % 60).padStart(2, "0")}`;
+  const left = hours
+    ? `${hours} h ${minutes} min`
+    : `${minutes}:${String(seconds % 60).padStart(2, "0")}`;
   const words = Number.isFinite(seconds) ? `${left} left` : "waiting";
   return html`<span role="timer">${badge(words, seconds <= HURRY_SECONDS ? "bad" : "warn")}</span>`;
 }
@@ -64,7 +72,8 @@ function request(approval) {
   const part = (/** @type {string} */ title, /** @type {string} */ json) =>
     json ? html`<h3>${title}</h3>${fieldList(fieldsOf(json))}` : "";
   const rest = approval.message ? fieldsOf(approval.message) : [];
-  const isRoutine = approval.tool && rest.every(({ path }) => path === "method" || path === "params.name");
+  const isRoutine =
+    approval.tool && rest.every(({ path }) => path === "method" || path === "params.name");
   const message = part(approval.method ? "Message" : "Body", approval.message);
   return html`${approval.arguments === "{}" ? html`<p>It has no arguments.</p>` : part("Arguments", approval.arguments)}
     ${isRoutine ? "" : message}
@@ -102,7 +111,8 @@ function partial(call, operator, page) {
  */
 function outcome({ state, decided_by, decided_at }, consequence) {
   const who =
-    decided_at && html`${state === "denied" ? "Denied" : "Approved"} by ${untrusted(decided_by)} at ${time(decided_at)}.`;
+    decided_at &&
+    html`${state === "denied" ? "Denied" : "Approved"} by ${untrusted(decided_by)} at ${time(decided_at)}.`;
   return html`<p>${who} ${consequence}</p>`;
 }
 
@@ -120,10 +130,16 @@ function isListed({ approvers }, { name }) {
  * @param {Operator} operator
  */
 function obstacle(approval, operator) {
-  if ([operator.name, operator.agent].some((own) => own && own.toLowerCase() === approval.agent.toLowerCase())) {
+  if (
+    [operator.name, operator.agent].some(
+      (own) => own && own.toLowerCase() === approval.agent.toLowerCase(),
+    )
+  ) {
     return "This token belongs to the caller, which cannot approve its own call.";
   }
-  return isListed(approval, operator) ? "" : `Only ${approval.approvers.join(" or ")} may approve this call.`;
+  return isListed(approval, operator)
+    ? ""
+    : `Only ${approval.approvers.join(" or ")} may approve this call.`;
 }
 
 /**
@@ -132,7 +148,11 @@ function obstacle(approval, operator) {
  * @param {Page} page
  */
 function buttons(call, operator, page) {
-  const button = (/** @type {string} */ name, /** @type {"approve" | "deny"} */ verb, isReady = true) => {
+  const button = (
+    /** @type {string} */ name,
+    /** @type {"approve" | "deny"} */ verb,
+    isReady = true,
+  ) => {
     const answer = async (/** @type {MouseEvent} */ event) => {
       // The second half of a double click would land on whatever took this button's place.
       if (event.detail > 1) {

@@ -41,6 +41,7 @@ function one(view, id) {
     "This approval is unknown",
     "Sluice forgets an approval some minutes after it was answered or has expired. Check the link, or look among the waiting calls.",
   );
+  /** @type {import("./approvals-card.js").Page} */
   const watch = view.watch(
     load,
     () => html`<p><a href=${link(["approvals"])}>All waiting calls</a></p>
@@ -65,7 +66,9 @@ function all(view) {
     const listed = (await get("/approvals", { state: withAnswered ? "all" : "pending" })).approvals;
     const byId = new Map(listed.map((approval) => [approval.id, approval]));
     const open = [...shown].filter(([, call]) => call.mayChange);
-    await Promise.all(open.map(async ([id, call]) => call.learn(byId.get(id) ?? (await find(id)), asked)));
+    await Promise.all(
+      open.map(async ([id, call]) => call.learn(byId.get(id) ?? (await find(id)), asked)),
+    );
     let taken = [...shown.keys()].filter((id) => byId.has(id)).length;
     for (const approval of withAnswered ? listed.toReversed() : listed) {
       if (!shown.has(approval.id) && taken++ < room) {
@@ -75,7 +78,11 @@ function all(view) {
     return listed;
   };
   const clear = () => {
-    shown.forEach((call, id) => call.state === "pending" || shown.delete(id));
+    for (const [id, call] of shown) {
+      if (call.state !== "pending") {
+        shown.delete(id);
+      }
+    }
     watch.reload();
     document.querySelector("h1")?.focus();
   };
@@ -97,6 +104,7 @@ function all(view) {
       ${calls.length ? "" : nothingWaits()}
       ${unseen ? html`<button type="button" class="outline secondary" @click=${more}>Show more (${count(unseen)} left)</button>` : ""}`;
   };
+  /** @type {import("./approvals-card.js").Page} */
   const watch = view.watch(load, draw);
   return watch;
 }

@@ -24,7 +24,9 @@ import uPlot from "../lib/uplot.js";
 
 const FEWEST_STEPS = 12;
 const FONT = "11px system-ui, sans-serif";
-const WHOLE_NUMBERS = Array.from({ length: 12 }, (_, power) => [1, 2, 5].map((digit) => digit * 10 ** power)).flat();
+const WHOLE_NUMBERS = Array.from({ length: 12 }, (_, power) =>
+  [1, 2, 5].map((digit) => digit * 10 ** power),
+).flat();
 const CLOCK_STEPS = [15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
 const MINUTES = new Intl.DateTimeFormat(undefined, { timeStyle: "short", hourCycle: "h23" });
 const SECONDS = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCycle: "h23" });
@@ -36,7 +38,8 @@ const SECONDS = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCy
  */
 export function chart(plot, steps, stepSeconds) {
   const peaks = plot.series.map(
-    ({ key, label }) => `${label}: at most ${plot.format(Math.max(0, ...steps.map((step) => step[key] ?? 0)))}`,
+    ({ key, label }) =>
+      `${label}: at most ${plot.format(Math.max(0, ...steps.map((step) => step[key] ?? 0)))}`,
   );
   return html`<time-chart role="img" .content=${{ plot, steps, stepSeconds }}
     aria-label="${plot.title} over time. In one step, ${peaks.join("; ")}. A table follows the charts."></time-chart>`;
@@ -45,7 +48,7 @@ export function chart(plot, steps, stepSeconds) {
 class TimeChart extends HTMLElement {
   /** @type {Content} */
   #content = /** @type {any} */ (undefined);
-  /** @type {any} */
+  /** @type {uPlot | undefined} */
   #drawn;
   #readout = Object.assign(document.createElement("span"), { className: "readout" });
   #resizes = new ResizeObserver(() => this.#draw());
@@ -76,6 +79,7 @@ class TimeChart extends HTMLElement {
     }
   }
 
+  /** @returns {Omit<uPlot.Options, "width" | "height">} */
   #options() {
     const { plot } = this.#content;
     const isBars = plot.kind === "bars";
@@ -91,14 +95,23 @@ class TimeChart extends HTMLElement {
         y: isBars ? { range: countRange } : { distr: 3, range: decadeRange },
       },
       axes: [
-        { ...axis, size: 22, gap: 9, space: 70, incrs: CLOCK_STEPS, grid: { show: false }, values: clockLabels },
+        {
+          ...axis,
+          size: 22,
+          gap: 9,
+          space: 70,
+          incrs: CLOCK_STEPS,
+          grid: { show: false },
+          values: clockLabels,
+        },
         {
           ...axis,
           size: isBars ? 36 : 52,
           space: 28,
           grid: { stroke: this.#colour("line"), width: 1 },
           ...(isBars ? { incrs: WHOLE_NUMBERS } : { splits: decades, filter: all }),
-          values: (/** @type {unknown} */ _, /** @type {number[]} */ ticks) => ticks.map((tick) => plot.tick(tick)),
+          values: (/** @type {unknown} */ _, /** @type {number[]} */ ticks) =>
+            ticks.map((tick) => plot.tick(tick)),
         },
       ],
       series: [{}, ...series.toReversed()],
@@ -108,7 +121,7 @@ class TimeChart extends HTMLElement {
   /** @param {Series} series */
   #bars({ tone, isFaint }) {
     return {
-      paths: uPlot.paths.bars({ size: [0.75, 24] }),
+      paths: uPlot.paths.bars?.({ size: [0.75, 24] }),
       points: { show: false },
       width: isFaint ? 1 : 0,
       stroke: this.#colour(tone),
@@ -142,7 +155,9 @@ class TimeChart extends HTMLElement {
     const values = plot.series.flatMap(({ key, label }) =>
       step?.[key] === undefined ? [] : `${plot.format(step[key])} ${label}`,
     );
-    this.#readout.textContent = step ? [SECONDS.format(new Date(step.at)), ...values].join(" · ") : "";
+    this.#readout.textContent = step
+      ? [SECONDS.format(new Date(step.at)), ...values].join(" · ")
+      : "";
   }
 }
 customElements.define("time-chart", TimeChart);
@@ -150,6 +165,7 @@ customElements.define("time-chart", TimeChart);
 /**
  * The last series comes first: of stacked bars, the tallest must be painted under the others.
  * @param {Content} content
+ * @returns {uPlot.AlignedData}
  */
 function columns({ plot, steps, stepSeconds }) {
   const values = plot.series.map(({ key }, at) =>
@@ -159,19 +175,25 @@ function columns({ plot, steps, stepSeconds }) {
         : step[key] || null,
     ),
   );
-  return [steps.map((step) => Date.parse(step.at) / 1000 + stepSeconds / 2), ...values.toReversed()];
+  return [
+    steps.map((step) => Date.parse(step.at) / 1000 + stepSeconds / 2),
+    ...values.toReversed(),
+  ];
 }
 
-/** @param {Content} content */
+/**
+ * @param {Content} content
+ * @returns {[number, number]}
+ */
 function timeRange({ steps, stepSeconds }) {
   const start = Date.parse(steps[0].at) / 1000;
   return [start, start + Math.max(steps.length, FEWEST_STEPS) * stepSeconds];
 }
 
-/** @type {(drawn: unknown, least: number | null, most: number | null) => number[]} */
+/** @type {(drawn: unknown, least: number | null, most: number | null) => [number, number]} */
 const countRange = (_drawn, _least, most) => [0, Math.max(4, (most ?? 0) * 1.1)];
 
-/** @type {(drawn: unknown, least: number | null, most: number | null) => number[]} */
+/** @type {(drawn: unknown, least: number | null, most: number | null) => [number, number]} */
 const decadeRange = (_drawn, least, most) => {
   const lowest = Math.floor(Math.log10(least || 0.1));
   return [10 ** lowest, 10 ** Math.max(lowest + 2, Math.ceil(Math.log10(most || 1)))];
@@ -179,7 +201,10 @@ const decadeRange = (_drawn, least, most) => {
 
 /** @type {(drawn: unknown, axis: number, least: number, most: number) => number[]} */
 const decades = (_drawn, _axis, least, most) =>
-  Array.from({ length: Math.round(Math.log10(most / least)) + 1 }, (_, power) => least * 10 ** power);
+  Array.from(
+    { length: Math.round(Math.log10(most / least)) + 1 },
+    (_, power) => least * 10 ** power,
+  );
 
 /** @type {(drawn: unknown, ticks: number[]) => number[]} */
 const all = (_drawn, ticks) => ticks;

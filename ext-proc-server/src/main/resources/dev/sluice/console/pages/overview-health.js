@@ -29,10 +29,19 @@ export function healthPanel({ version, ready, redis, configuration }) {
   return html`<section class="panel">
     <h2>Health</h2>
     ${facts([
-      ["Replica", html`${ready ? badge("ready", "good") : badge("not ready", "warn")} <small>${untrusted(version)}</small>`],
+      [
+        "Replica",
+        html`${ready ? badge("ready", "good") : badge("not ready", "warn")} <small>${untrusted(version)}</small>`,
+      ],
       ["Redis", redisStates[redis]],
-      ["Configuration", html`${loaded} ${configuration.current ? html`<small>${time(configuration.loaded_at)}</small>` : ""}`],
-      ["Policies", html`<a href=${link(["policy"])}>${modes.map((mode) => mode.join(" ")).join(", ")}</a>`],
+      [
+        "Configuration",
+        html`${loaded} ${configuration.current ? html`<small>${time(configuration.loaded_at)}</small>` : ""}`,
+      ],
+      [
+        "Policies",
+        html`<a href=${link(["policy"])}>${modes.map((mode) => mode.join(" ")).join(", ")}</a>`,
+      ],
     ])}
   </section>`;
 }

@@ -17,9 +17,15 @@ import { time, untrusted, visible } from "../text.js";
 
 /** The sources that the admin API cannot lift. */
 const ELSEWHERE = {
-  config: { name: "the configuration", remedy: html`take it out of <code>kill_switch</code> there` },
+  config: {
+    name: "the configuration",
+    remedy: html`take it out of <code>kill_switch</code> there`,
+  },
   signal: { name: "a signal", remedy: html`send this process <code>SIGUSR1</code> again` },
-  sentinel: { name: "the sentinel file", remedy: html`edit or remove the file at <code>kill_switch.sentinel_file</code>` },
+  sentinel: {
+    name: "the sentinel file",
+    remedy: html`edit or remove the file at <code>kill_switch.sentinel_file</code>`,
+  },
 };
 
 /**
@@ -84,7 +90,9 @@ function summary(active, stops, isKnown) {
 
 /** @param {Stop} stop */
 function subject({ scope, name }) {
-  return scope === "all" ? "All traffic" : html`${scope === "agent" ? "Agent" : "Server"} ${untrusted(name)}`;
+  return scope === "all"
+    ? "All traffic"
+    : html`${scope === "agent" ? "Agent" : "Server"} ${untrusted(name)}`;
 }
 
 /** @param {Pick<Stop, "scope" | "name">} stop */
@@ -121,7 +129,10 @@ async function throwSwitch() {
       <label>Message for the agents (optional) <input name="message" maxlength="200" autocomplete="off"></label>
     </div>`,
     action: async (form) => {
-      const stop = { scope: /** @type {Stop["scope"]} */ (form.get("scope")), name: String(form.get("name")) };
+      const stop = {
+        scope: /** @type {Stop["scope"]} */ (form.get("scope")),
+        name: String(form.get("name")),
+      };
       await post("/killswitch", { active: true, message: form.get("message"), ...target(stop) });
       announce(`Stopped ${plainSubject(stop)}.`);
     },
@@ -149,7 +160,11 @@ async function release(stop, stops) {
       /** @type {{active: boolean, source: Stop["source"]}} */
       const { active, source } = await post("/killswitch", { active: false, ...target(stop) });
       const keeper = source === "api" ? "another operator" : ELSEWHERE[source].name;
-      announce(active ? `Released, but ${keeper} still stops ${plainSubject(stop)}.` : `Released ${plainSubject(stop)}.`);
+      announce(
+        active
+          ? `Released, but ${keeper} still stops ${plainSubject(stop)}.`
+          : `Released ${plainSubject(stop)}.`,
+      );
     },
   });
 }

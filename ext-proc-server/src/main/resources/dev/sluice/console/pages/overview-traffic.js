@@ -107,7 +107,7 @@ export function traffic(stats, span, choose) {
 function chartPanel(plot, { steps, step_seconds, total }) {
   const figure = (/** @type {import("./overview-chart.js").Series} */ series) =>
     html`<div class="figure">
-      <b>${valueOf(plot, series, total)}</b> <span class="key ${series.tone} ${series.isFaint ? "faint" : ""}">${series.label}</span>
+      <b>${figureOf(plot, series, total)}</b> <span class="key ${series.tone} ${series.isFaint ? "faint" : ""}">${series.label}</span>
     </div>`;
   const step = step_seconds < 60 ? `${step_seconds} s` : `${step_seconds / 60} min`;
   return html`<section class="panel">
@@ -122,7 +122,7 @@ function chartPanel(plot, { steps, step_seconds, total }) {
  * @param {import("./overview-chart.js").Series} series
  * @param {Figures} figures
  */
-function valueOf(plot, series, figures) {
+function figureOf(plot, series, figures) {
   const value = figures[series.key];
   return value === undefined ? "–" : plot.format(value);
 }
@@ -133,10 +133,14 @@ function stepTable(steps) {
   const columns = PLOTS.flatMap((plot) =>
     plot.series.map((series) => [
       series.label.replace(/^./, (first) => first.toUpperCase()),
-      (step) => valueOf(plot, series, step),
+      (step) => figureOf(plot, series, step),
     ]),
   );
-  return table("Traffic by step, newest first", [["From", (step) => time(step.at)], ...columns], steps.toReversed());
+  return table(
+    "Traffic by step, newest first",
+    [["From", (step) => time(step.at)], ...columns],
+    steps.toReversed(),
+  );
 }
 
 /**
@@ -149,7 +153,8 @@ function stepTable(steps) {
 function ranking(title, { filter, since }, names, measure, ifNone) {
   const most = Math.max(1, ...names.map((each) => each[measure]));
   const row = (/** @type {Ranked} */ each) => {
-    const share = (/** @type {number} */ part) => `${(100 * Math.min(part, each[measure])) / most}%`;
+    const share = (/** @type {number} */ part) =>
+      `${(100 * Math.min(part, each[measure])) / most}%`;
     const blocks = [
       each.blocked ? `${count(each.blocked)} blocked` : "",
       each.monitored ? `${count(each.monitored)} monitored` : "",

@@ -22,14 +22,17 @@ const QUEUES = [
     one: "tool to review",
     many: "tools to review",
     load: async () =>
-      (await get("/pins")).filter((/** @type {{state: string}} */ pin) => STATES[pin.state]?.waits).length,
+      (await get("/pins")).filter((/** @type {{state: string}} */ pin) => STATES[pin.state]?.waits)
+        .length,
   },
   {
     page: "sessions",
     one: "session in quarantine",
     many: "sessions in quarantine",
     load: async () => {
-      const [hard, drain] = await Promise.all(["hard", "drain"].map((tier) => get("/sessions", { tier })));
+      const [hard, drain] = await Promise.all(
+        ["hard", "drain"].map((tier) => get("/sessions", { tier })),
+      );
       return hard.count + drain.count;
     },
   },

@@ -59,11 +59,13 @@ export function suggest(view) {
     };
     const isOpen = opened.has(caption);
     return html`${table(caption, columns, isOpen ? all : all.slice(0, FIRST_ROWS))}
-    ${all.length > FIRST_ROWS
-      ? html`<p><button type="button" class="outline secondary" @click=${toggle}>
+    ${
+      all.length > FIRST_ROWS
+        ? html`<p><button type="button" class="outline secondary" @click=${toggle}>
           ${isOpen ? "Show fewer" : `Show all ${count(all.length)}`}
         </button></p>`
-      : ""}`;
+        : ""
+    }`;
   };
 
   const draw = () =>
@@ -99,7 +101,10 @@ function report(answer, rows) {
   }
   return html`<div class="panel">
       ${facts([
-        ["Read", html`${count(totals.decisions)} decisions, from ${time(answer.first)} to ${time(answer.last)}`],
+        [
+          "Read",
+          html`${count(totals.decisions)} decisions, from ${time(answer.first)} to ${time(answer.last)}`,
+        ],
         ["In monitor mode", count(totals.monitored)],
         ["Would be stopped", count(totals.would_block)],
         ["Were stopped", count(totals.blocked)],
@@ -119,12 +124,16 @@ function notes(all) {
 
 /** @param {any} row */
 function subject({ tool, method }) {
-  return tool && method !== "tools/call" ? html`${untrusted(tool)}, in ${untrusted(method)}` : untrusted(tool || method);
+  return tool && method !== "tools/call"
+    ? html`${untrusted(tool)}, in ${untrusted(method)}`
+    : untrusted(tool || method);
 }
 
 /** @param {any} row */
 function latest(row) {
-  return row.receipt ? html`<a href=${link(["decisions", row.receipt])}>${time(row.last)}</a>` : time(row.last);
+  return row.receipt
+    ? html`<a href=${link(["decisions", row.receipt])}>${time(row.last)}</a>`
+    : time(row.last);
 }
 
 /**
@@ -136,8 +145,9 @@ function objections({ would_block: all, totals }, rows) {
     ? "Nothing. The policies in monitor mode would have let all of this through."
     : html`Nothing more: this traffic was enforced on. To try a draft first, set <code>mode: monitor</code>.`;
   return html`<h2>What enforcing would have blocked</h2>
-    ${all.length
-      ? html`<p>Open the latest of each. If it was a false alarm, its page has the exemption.</p>
+    ${
+      all.length
+        ? html`<p>Open the latest of each. If it was a false alarm, its page has the exemption.</p>
           ${rows(
             "What enforcing would have blocked",
             [
@@ -151,7 +161,8 @@ function objections({ would_block: all, totals }, rows) {
             ],
             all,
           )}`
-      : html`<p>${none}</p>`}`;
+        : html`<p>${none}</p>`
+    }`;
 }
 
 /**
@@ -161,7 +172,11 @@ function objections({ would_block: all, totals }, rows) {
 function uses({ used, left_out: leftOut }, rows) {
   /** @type {[string, (row: any) => unknown][]} */
   const columns = [
-    ["Agent", (row) => html`${untrusted(row.agent)} ${row.authenticated ? "" : badge("by address", "warn")}`],
+    [
+      "Agent",
+      (row) =>
+        html`${untrusted(row.agent)} ${row.authenticated ? "" : badge("by address", "warn")}`,
+    ],
     ["Server", (row) => untrusted(row.server)],
     ["Used", (row) => html`${untrusted(row.name)} ${row.kind === "tool" ? "" : badge(row.kind)}`],
   ];
@@ -169,15 +184,19 @@ function uses({ used, left_out: leftOut }, rows) {
     html`${count(row.count)} ${row.warned ? badge(`${count(row.warned)} warned of`, "warn") : ""}`;
   const why = (/** @type {any} */ row) =>
     html`${untrusted(row.why)} ${row.drafted ? badge("allowed for other calls", "warn") : ""}`;
-  return html`${used.length
-    ? html`<h2>What the draft allows</h2>
+  return html`${
+    used.length
+      ? html`<h2>What the draft allows</h2>
         ${rows("What the draft allows", [...columns, ["Times", times], ["Latest", latest]], used)}`
-    : ""}
-  ${leftOut.length
-    ? html`<h2>What earned no permission</h2>
+      : ""
+  }
+  ${
+    leftOut.length
+      ? html`<h2>What earned no permission</h2>
         <p>If an agent does need one of these, add it to the draft yourself.</p>
         ${rows("What earned no permission", [...columns, ["Why", why], ["Times", times], ["Latest", latest]], leftOut)}`
-    : ""}`;
+      : ""
+  }`;
 }
 
 /**
@@ -189,7 +208,9 @@ function pins(all, rows) {
     if (!row.locked) {
       return badge("not locked", "bad");
     }
-    return row.state === "first_sight" ? badge("locked, unreviewed", "warn") : badge("locked", "good");
+    return row.state === "first_sight"
+      ? badge("locked, unreviewed", "warn")
+      : badge("locked", "good");
   };
   return all.length
     ? html`<h2>Tools in the lock file</h2>
@@ -197,7 +218,11 @@ function pins(all, rows) {
           "Tools in the lock file",
           [
             ["Server", (row) => untrusted(row.server)],
-            ["Tool", (row) => html`<a href=${link(["tools"], { server: row.server })}>${untrusted(row.tool)}</a>`],
+            [
+              "Tool",
+              (row) =>
+                html`<a href=${link(["tools"], { server: row.server })}>${untrusted(row.tool)}</a>`,
+            ],
             ["State", standing],
             ["Why", (row) => row.why],
           ],

@@ -22,8 +22,12 @@ const BLANKS = { " ": "·", "\t": "→", "\n": "↵\n" };
  * @param {Differ} diffArrays
  */
 export function sideBySide(before, after, diffArrays) {
-  const [old, now] = [before, after].map((json) => new Map(fieldsOf(json).map(({ path, value }) => [path, value])));
-  const paths = [...new Set([...old.keys(), ...now.keys()])].filter((path) => old.get(path) !== now.get(path));
+  const [old, now] = [before, after].map(
+    (json) => new Map(fieldsOf(json).map(({ path, value }) => [path, value])),
+  );
+  const paths = [...new Set([...old.keys(), ...now.keys()])].filter(
+    (path) => old.get(path) !== now.get(path),
+  );
   if (paths.length === 0) {
     return html`<p>The two read the same here. They differ in something that is masked.</p>`;
   }
@@ -61,7 +65,8 @@ function piecesOf(before, after, diffArrays, hasTime) {
     const text = value.join("");
     let last = pieces.at(-1);
     // One space between two changes joins them, so that a new phrase reads as one.
-    const joins = text === " " && last && "added" in last && last.added.trim() && at + 1 < changes.length;
+    const joins =
+      text === " " && last && "added" in last && last.added.trim() && at + 1 < changes.length;
     if (!added && !removed && !joins) {
       pieces.push({ same: text });
       continue;
@@ -88,8 +93,14 @@ function side(title, text, pieces, kind) {
     if ("same" in piece) {
       return legible(piece.same);
     }
-    const marked = changed(piece[kind], isMostlyAscii || isLetterForLetter(piece), differInBlanks(piece));
-    return piece[kind] && (kind === "added" ? html`<ins>${marked}</ins>` : html`<del>${marked}</del>`);
+    const marked = changed(
+      piece[kind],
+      isMostlyAscii || isLetterForLetter(piece),
+      differInBlanks(piece),
+    );
+    return (
+      piece[kind] && (kind === "added" ? html`<ins>${marked}</ins>` : html`<del>${marked}</del>`)
+    );
   };
   return html`<div class="diff-side"><small>${title}</small><div>${text === undefined ? html`<em>not there</em>` : pieces.map(show)}</div></div>`;
 }
@@ -101,7 +112,9 @@ function side(title, text, pieces, kind) {
  */
 function changed(text, needsCodes, needsBlanks) {
   const blanks = (/** @type {string} */ run) =>
-    run.length > 16 ? html`<mark class="invisible">${run.length} blanks</mark>` : run.replace(/./gs, (blank) => BLANKS[blank]);
+    run.length > 16
+      ? html`<mark class="invisible">${run.length} blanks</mark>`
+      : run.replace(/./gs, (blank) => BLANKS[blank]);
   return text
     .split(needsBlanks ? /([ \t\n]+)/ : /([ \t\n]{2,}|[\t\n])/)
     .map((piece, at) => (at % 2 ? blanks(piece) : needsCodes ? withCodes(piece) : legible(piece)));
@@ -117,7 +130,8 @@ function differInBlanks({ removed, added }) {
  * @param {{removed: string, added: string}} piece
  */
 function isLetterForLetter({ removed, added }) {
-  const length = (/** @type {string} */ text) => [...text.normalize("NFC").replace(UNSEEN, "")].length;
+  const length = (/** @type {string} */ text) =>
+    [...text.normalize("NFC").replace(UNSEEN, "")].length;
   return length(removed) === length(added);
 }
 
@@ -135,15 +149,26 @@ function remark(before, after, pieces) {
     const onlySpace = before.replace(/[ \t\n\r]/g, "") === after.replace(/[ \t\n\r]/g, "");
     return badge(onlySpace ? "only white space" : "only invisible characters", "warn");
   }
-  const isDisguise = pieces.some((piece) => "added" in piece && !differInBlanks(piece) && mayLookAlike(piece));
+  const isDisguise = pieces.some(
+    (piece) => "added" in piece && !differInBlanks(piece) && mayLookAlike(piece),
+  );
   return isDisguise ? badge("letters may look alike", "warn") : "";
 }
 
 /** @param {{removed: string, added: string}} piece */
 function mayLookAlike({ removed, added }) {
   const [was, is] = [removed, added].map((text) => [
-    ...text.normalize("NFKC").replace(UNSEEN, "").replace(/rn/g, "m").replace(/vv/g, "w").replace(/[I1|]/g, "l").replace(/0/g, "O"),
+    ...text
+      .normalize("NFKC")
+      .replace(UNSEEN, "")
+      .replace(/rn/g, "m")
+      .replace(/vv/g, "w")
+      .replace(/[I1|]/g, "l")
+      .replace(/0/g, "O"),
   ]);
   const isAscii = (/** @type {string} */ letter) => letter <= "\x7f";
-  return was.length === is.length && was.every((letter, at) => letter === is[at] || isAscii(letter) !== isAscii(is[at]));
+  return (
+    was.length === is.length &&
+    was.every((letter, at) => letter === is[at] || isAscii(letter) !== isAscii(is[at]))
+  );
 }

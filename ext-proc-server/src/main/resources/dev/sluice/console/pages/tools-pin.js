@@ -8,7 +8,7 @@ import { time } from "../text.js";
 import { link } from "../view.js";
 import { decision, doubtsAbout } from "./tools-decision.js";
 import { sideBySide } from "./tools-diff.js";
-import { STATES, isCard, isPinned, stateBadge } from "./tools-state.js";
+import { isCard, isPinned, STATES, stateBadge } from "./tools-state.js";
 
 /** @typedef {import("./tools-state.js").Pin} Pin */
 /** @typedef {import("./tools-state.js").Version} Version */
@@ -25,7 +25,11 @@ const TITLES = {
 };
 
 /** @type {Record<string, string>} */
-const DRIFTS = { rewording: "A close rewording", edited: "Edited, with much the same meaning", moved: "The meaning has moved" };
+const DRIFTS = {
+  rewording: "A close rewording",
+  edited: "Edited, with much the same meaning",
+  moved: "The meaning has moved",
+};
 
 /**
  * What is on the screen stays until the operator asks for the latest, so nobody approves unread text.
@@ -47,12 +51,18 @@ export function openPin(view, id) {
       id = pins[0].id;
       history.replaceState(null, "", link(["tools", id]));
     }
-    return { pins, words: pins.some((pin) => pin.definitions.length > 1) && (await import("../lib/diff.js")) };
+    return {
+      pins,
+      words: pins.some((pin) => pin.definitions.length > 1) && (await import("../lib/diff.js")),
+    };
   };
   const draw = (/** @type {{pins: Pin[], words: any}} */ { pins, words }) => {
     if (!shown?.pins.length) {
       const mayDecide = view.may("admin");
-      shown = { pins, content: pins.map((pin) => tool(pin, { mayDecide, renew, diffArrays: words.diffArrays })) };
+      shown = {
+        pins,
+        content: pins.map((pin) => tool(pin, { mayDecide, renew, diffArrays: words.diffArrays })),
+      };
     }
     const isStale = JSON.stringify(pins) !== JSON.stringify(shown.pins);
     return html`<p><a href=${link(["tools"])}>All tools</a></p>
@@ -98,11 +108,16 @@ function stale(renew) {
  * @param {Means} means
  */
 function tool(pin, means) {
-  const waitingFirst = pin.definitions.toSorted((one, other) => Number(isPinned(one)) - Number(isPinned(other)));
+  const waitingFirst = pin.definitions.toSorted(
+    (one, other) => Number(isPinned(one)) - Number(isPinned(other)),
+  );
   return html`<h2 class="tool-name">${legible(pin.tool)}</h2>
     ${facts([
       ["Kind", isCard(pin) ? "Agent Card" : ""],
-      ["Server", html`<a href=${link(["tools"], { server: pin.server })}>${legible(pin.server)}</a>`],
+      [
+        "Server",
+        html`<a href=${link(["tools"], { server: pin.server })}>${legible(pin.server)}</a>`,
+      ],
       ["State", html`${stateBadge(pin)} ${STATES[pin.state]?.meaning}`],
     ])}
     ${waitingFirst.map((version) => definition(pin, version, means))}`;
@@ -124,7 +139,8 @@ function definition(pin, version, means) {
   const whole = text ? fieldList(fieldsOf(text)) : "";
   const doubts = doubtsAbout(version).map((doubt) => html`<div class="notice warn">${doubt}</div>`);
   // While a change waits, a second Approve under the old text would only mislead.
-  const isOpen = !isPinned(version) || (version.standing === "first_sight" && pin.definitions.every(isPinned));
+  const isOpen =
+    !isPinned(version) || (version.standing === "first_sight" && pin.definitions.every(isPinned));
   const choice = means.mayDecide
     ? decision(pin, version, means.renew)
     : html`<p>To decide on it takes a token with the role admin.</p>`;

@@ -5,7 +5,7 @@ import { empty, table } from "../parts.js";
 import { count, time, visible } from "../text.js";
 import { link } from "../view.js";
 import { openPin } from "./tools-pin.js";
-import { STATES, isCard, stateBadge } from "./tools-state.js";
+import { isCard, STATES, stateBadge } from "./tools-state.js";
 
 /** @typedef {import("./tools-state.js").Pin} Pin */
 
@@ -34,7 +34,10 @@ export function tools(view) {
   };
   const draw = (/** @type {Pin[]} */ pins) => {
     if (pins.length === 0) {
-      return empty("No tools yet", "Sluice learns a server's tools when a client lists them. Connect a client through the gateway.");
+      return empty(
+        "No tools yet",
+        "Sluice learns a server's tools when a client lists them. Connect a client through the gateway.",
+      );
     }
     const found = pins.filter(fitting(filter));
     const waiting = found.filter((pin) => STATES[pin.state]?.waits).length;
@@ -54,7 +57,9 @@ export function tools(view) {
 const COLUMNS = [
   [
     "Tool",
-    (pin) => html`<a href=${link(["tools", pin.id])}>${pin.tool.trim() ? legible(pin.tool) : "(no name)"}</a>
+    (
+      pin,
+    ) => html`<a href=${link(["tools", pin.id])}>${pin.tool.trim() ? legible(pin.tool) : "(no name)"}</a>
       ${isCard(pin) ? html`<small>Agent Card</small>` : ""}`,
   ],
   ["Server", (pin) => legible(pin.server)],
