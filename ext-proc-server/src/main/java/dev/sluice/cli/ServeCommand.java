@@ -46,6 +46,7 @@ final class ServeCommand implements Callable<Integer> {
     Logger log = LoggerFactory.getLogger(ServeCommand.class);
     CompletableFuture<Integer> stop = Signals.stop();
     Sluice sluice = start(source, config);
+    log.info("{}", consoleNotice(config, sluice.adminAddress()));
     Address inspection = sluice.inspectionAddress();
     log.info(
         "Ready: ext_proc on {}, admin on {}{}",
@@ -56,6 +57,20 @@ final class ServeCommand implements Callable<Integer> {
     log.info("Draining");
     sluice.drain(config.server().drainDelay(), config.server().drainTimeout());
     return 0;
+  }
+
+  /** Says where the console is, or what it lacks. */
+  static String consoleNotice(Config config, Address admin) {
+    String url = "http://" + admin.onThisHost() + "/";
+    if (config.admin().api().grants().isEmpty()) {
+      return "The console at "
+          + url
+          + " and the admin API need a token, and none is set. Start Sluice again after:"
+          + " export SLUICE_ADMIN_TOKEN=$(openssl rand -hex 32)";
+    }
+    return "The console is at "
+        + url
+        + " (sign in with SLUICE_ADMIN_TOKEN, or a token from the configuration)";
   }
 
   /** Starts a processor that logs to standard output and obeys SIGHUP and SIGUSR1. */

@@ -23,7 +23,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "up",
-    description = "Run Envoy and Sluice in front of one MCP server, until stopped.")
+    description = "Run Envoy and Sluice in front of one MCP server, until stopped.",
+    footer = "%nFor several servers, run 'sluice serve' and envoy-config/two-servers.yaml.")
 final class UpCommand implements Callable<Integer> {
   private static final Set<Integer> DEFAULT_PORTS = Set.of(9002, 9003, 9004);
 
@@ -45,7 +46,8 @@ final class UpCommand implements Callable<Integer> {
   @Override
   public Integer call() throws ConfigException, IOException {
     URI server = upstreamUrl();
-    ConfigSource source = configOption.source(freePortsForTakenDefaults());
+    Map<String, String> moved = freePortsForTakenDefaults();
+    ConfigSource source = configOption.source(moved);
     Config config = source.load();
     if (config.server().tls() != null) {
       throw new IllegalArgumentException(
@@ -65,8 +67,15 @@ final class UpCommand implements Callable<Integer> {
                         config.policies().largestMessage())),
                 gateway,
                 ProcessBuilder.Redirect.INHERIT)) {
+      if (moved.containsKey("admin.listen")) {
+        log.warn(
+            "The usual admin port is taken. For other commands to reach this Sluice:"
+                + " export SLUICE_API_URL=http://{}",
+            sluice.adminAddress().onThisHost());
+      }
+      log.info("{}", ServeCommand.consoleNotice(config, sluice.adminAddress()));
       log.info(
-          "Ready: http://{} leads to {}; metrics at http://{}/metrics",
+          "Ready: http://{} leads to {}, as route mcp and server mcp_server; metrics at http://{}/metrics",
           gateway,
           server,
           sluice.adminAddress());

@@ -2,10 +2,11 @@
 # "sluice check" validates it. A line that starts with "#>" is an example: remove those two signs.
 version: 1
 
-# Where Envoy reaches Sluice, and where health checks and metrics are served.
+# Where Envoy reaches Sluice, and where the console, health checks and metrics are served.
 #>server: {listen: "127.0.0.1:9002"}
 #>admin: {listen: "127.0.0.1:9003"}
-# The kill switch, sessions and approvals need a token for that port: set SLUICE_ADMIN_TOKEN.
+# The console, approvals and the kill switch need a token for that port. Before you start Sluice:
+#   export SLUICE_ADMIN_TOKEN=$(openssl rand -hex 32)
 # For tokens with fewer rights, see admin.tokens in docs/admin.md.
 
 # More than one replica needs Redis, to share limits and pins.
@@ -31,11 +32,13 @@ policies:
     # A denied tool is taken off lists, and calls to it are refused.
 #>    tools:
 #>      deny: ["delete_*"]
+      # A call to one of these waits until a person approves it in the console.
+#>      ask: ["deploy_*"]
 
 #>    rate_limits:
 #>      - {per: [agent, tool], limit: 60, window: 1m}
 
-    # After a false alarm, "sluice scan" prints the exemption to paste here.
+    # After a false alarm, the console's page of that decision has the exemption to paste here.
 #>    detection:
 #>      exempt:
 #>        - {rules: [aws-access-key-id], tools: [rotate_key], paths: ["$.params.arguments.id"]}
@@ -54,6 +57,7 @@ policies:
 #>        - {action: allow, agents: "*", tools: "get_*"}
 #>        - {action: allow, roles: billing, tools: create_invoice, when: arguments.amount <= 100}
 
-# The policy for each Envoy route, by the route's name.
+# The policy for each Envoy route, by the route's name. "sluice up" has one route, named mcp.
+# For a second route and server, see docs/first-hour.md.
 #>routes:
 #>  billing-mcp: payments

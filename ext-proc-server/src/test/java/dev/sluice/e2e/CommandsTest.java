@@ -56,6 +56,7 @@ class CommandsTest {
       assertThat(up.exitCode()).isZero();
       assertThat(up.program.output())
           .contains("\"action\":\"block\",\"reason\":\"tool_policy_deny\"")
+          .contains("The console at http://" + up.admin + "/", "export SLUICE_ADMIN_TOKEN=")
           .doesNotContain("\tat ");
       assertThat(Loopback.isListening(listen.port())).isFalse();
     }
