@@ -106,6 +106,27 @@ class ExampleFilesTest extends ThroughEnvoy {
     }
   }
 
+  @Test
+  @SuppressWarnings("try")
+  void eachOfTwoServersGetsTheCallsOfItsOwnRoute() throws IOException {
+    try (Upstream billing = new Upstream();
+        Envoy envoy =
+            Examples.start(
+                Envoy.Release.CURRENT,
+                Examples.read("two-servers.yaml"),
+                listen,
+                gateway.processor(),
+                upstream.uri(),
+                billing.uri())) {
+      client.post("/billing/mcp", call("get_invoice"));
+      client.post("/mcp", call("read"));
+
+      assertThat(billing.only().path()).isEqualTo("/mcp");
+      assertThat(billing.only().text()).isEqualTo(call("get_invoice"));
+      assertThat(upstream.only().text()).isEqualTo(call("read"));
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("gatewayFiles")
   void sharedSettingsAreThoseOfTheStandaloneGateway(String name) {
