@@ -62,7 +62,7 @@ class AccessTest {
   void theAclInTheManualIsEnoughForTables() throws IOException {
     String rules =
         Pattern.compile("(?<=[ `\\n])\\+[a-z]+")
-            .matcher(Files.readString(Checkout.root().resolve("docs/rate-limits.md")))
+            .matcher(Files.readString(Checkout.root().resolve("docs/state.md")))
             .results()
             .map(MatchResult::group)
             .collect(Collectors.joining(" "));
