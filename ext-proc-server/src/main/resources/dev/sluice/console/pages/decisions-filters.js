@@ -43,7 +43,7 @@ export function filterForm(filters) {
     location.hash = receipt ? link(["decisions", receipt]) : link(["decisions"], wanted);
   };
   const fields = (/** @type {Field[]} */ some) =>
-    html`<div class="fields">${some.map((each) => field(each, filters[each.name] ?? ""))}</div>`;
+    html`<div class="filter-row">${some.map((each) => field(each, filters[each.name] ?? ""))}</div>`;
   return html`<form class="decision-filters" aria-label="Filters" @submit=${submit}>
     ${fields(USUAL)}
     <div class="actions">
