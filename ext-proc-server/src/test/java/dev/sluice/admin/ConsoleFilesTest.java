@@ -32,7 +32,9 @@ class ConsoleFilesTest {
       Map.of(
           "text/html", Pattern.compile("(?:href|src)=\"([^\"]+)\""),
           "text/css", Pattern.compile("url\\(\"(?!data:)([^\"]+)\"\\)"),
-          "text/javascript", Pattern.compile("(?m)(?:^import [^\"]*|^export [^\";=(]* from |await import\\()\"([^\"]+)\""));
+          "text/javascript",
+              Pattern.compile(
+                  "(?m)(?:^import [^\"]*|^export [^\";=(]* from |await import\\()\"([^\"]+)\""));
 
   private final AtomicInteger changes = new AtomicInteger();
 
