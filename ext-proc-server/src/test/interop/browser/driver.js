@@ -1,12 +1,11 @@
-// Lends a Tab to a Java test. Usage: node browser/driver.js CHROMIUM ORIGIN
+// Lends a Tab to a Java test. Usage: node browser/driver.js CHROMIUM
 // Each line of input is [method, ...arguments], and is answered by a line {value} or {error}.
 
 import { createInterface } from "node:readline";
 import { launch, Tab } from "./tab.js";
 
-const [executable, origin] = process.argv.slice(2);
-const browser = await launch(executable);
-const tab = await Tab.in(browser, origin);
+const browser = await launch(process.argv[2]);
+const tab = await Tab.in(browser);
 
 async function answer([method, ...parameters]) {
   try {

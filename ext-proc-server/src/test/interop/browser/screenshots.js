@@ -83,7 +83,7 @@ const ended = once(demo, "exit");
 process.on("exit", () => demo.kill());
 const { origin, token } = await directionsOf(demo);
 try {
-  await tour(await Tab.in(browser, origin), token);
+  await tour(await Tab.in(browser), token);
 } finally {
   demo.kill();
   await Promise.all([browser.close(), ended]);

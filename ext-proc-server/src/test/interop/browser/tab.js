@@ -24,10 +24,11 @@ export function launch(executablePath) {
 
 export class Tab {
   #page;
+  #origin;
   #faults = [];
   #urls = new Set();
 
-  static async in(browser, origin) {
+  static async in(browser) {
     const page = await browser.newPage({
       viewport: SIZES.wide,
       locale: "en-GB",
@@ -39,10 +40,10 @@ export class Tab {
         console.error(`CSP: ${event.violatedDirective} refused ${event.blockedURI}`),
       ),
     );
-    return new Tab(page, origin);
+    return new Tab(page);
   }
 
-  constructor(page, origin) {
+  constructor(page) {
     this.#page = page;
     page.on("pageerror", (error) => this.#faults.push(`uncaught: ${error.stack}`));
     page.on("dialog", (dialog) => {
@@ -51,7 +52,7 @@ export class Tab {
     });
     page.on("console", (message) => {
       // The API may refuse or be away, and the page then says so.
-      const isOfApi = message.location().url.startsWith(`${origin}/api/`);
+      const isOfApi = message.location().url.startsWith(`${this.#origin}/api/`);
       if (message.type() === "error" && !isOfApi) {
         this.#faults.push(`logged: ${message.text()} at ${message.location().url}`);
       }
@@ -59,7 +60,7 @@ export class Tab {
     page.on("framenavigated", (frame) => this.#urls.add(frame.url()));
     page.on("request", (request) => {
       this.#urls.add(request.url());
-      if (new URL(request.url()).origin !== origin) {
+      if (new URL(request.url()).origin !== this.#origin) {
         this.#faults.push(`a request to another origin: ${request.url()}`);
       }
     });
@@ -72,7 +73,9 @@ export class Tab {
     return { faults: this.#faults.splice(0), urls };
   }
 
+  /** The first URL sets the one origin that the tab may ask anything of. */
   async open(url) {
+    this.#origin ??= new URL(url).origin;
     await this.#page.goto(url);
   }
 

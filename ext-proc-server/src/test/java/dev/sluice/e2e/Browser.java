@@ -9,7 +9,6 @@ import dev.sluice.interop.Programs;
 import dev.sluice.testkit.Checkout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -22,9 +21,8 @@ final class Browser implements AutoCloseable {
   private final Process driver;
 
   /** Returns while the browser is still starting. */
-  Browser(URI origin) {
-    ProcessBuilder node =
-        Programs.node("browser/driver.js", Checkout.tool("chromium").toString(), origin.toString());
+  Browser() {
+    ProcessBuilder node = Programs.node("browser/driver.js", Checkout.tool("chromium").toString());
     // A Chromium of the machine's own is often a script that needs these.
     Stream.of("PATH", "HOME", "TMPDIR")
         .filter(System.getenv()::containsKey)

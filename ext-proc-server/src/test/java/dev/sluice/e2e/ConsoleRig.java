@@ -21,8 +21,26 @@ final class ConsoleRig implements AutoCloseable {
 
   private static final Map<String, String> KEYS =
       Map.of("builder", ApiKeys.generate(), "leaky", ApiKeys.generate(), "odd", ApiKeys.generate());
-  private static final String CONFIGURATION =
-      """
+
+  final Browser browser = new Browser();
+  final Upstream upstream = new Upstream();
+  final MockReceiver receiver = new MockReceiver();
+  final Gateway gateway =
+      Gateway.start(
+          upstream.uri(),
+          configuration("http://127.0.0.1/"),
+          envoy -> Stream.of("prompt", "firm", "watch").forEach(name -> Routes.add(envoy, name)));
+  final String console = gateway.admin("/").toString();
+  private boolean isUp = true;
+
+  ConsoleRig() {
+    // Only now is the admin port known.
+    gateway.reconfigure(configuration(console));
+    gateway.reloadNow();
+  }
+
+  private String configuration(String publicUrl) {
+    return """
       admin:
         public_url: %s
         token: %s
@@ -40,36 +58,17 @@ final class ConsoleRig implements AutoCloseable {
         prompt: {extends: default, tools: {ask: ['*']}, approvals: {hold: 0s, timeout: 30m}}
         firm: {extends: strict}
         watch: {mode: monitor}
-      """;
-
-  final Upstream upstream = new Upstream();
-  final MockReceiver receiver = new MockReceiver();
-  final Gateway gateway =
-      Gateway.start(
-          upstream.uri(),
-          configuration("http://127.0.0.1/"),
-          envoy -> Stream.of("prompt", "firm", "watch").forEach(name -> Routes.add(envoy, name)));
-  final String console = gateway.admin("/").toString();
-  final Browser browser = new Browser(gateway.admin(""));
-  private boolean isUp = true;
-
-  ConsoleRig() {
-    // Only now is the admin port known.
-    gateway.reconfigure(configuration(console));
-    gateway.reloadNow();
-  }
-
-  private String configuration(String publicUrl) {
-    return CONFIGURATION.formatted(
-        publicUrl,
-        ADMIN,
-        APPROVER,
-        READER,
-        receiver.url("approvers"),
-        MockReceiver.SECRET,
-        ApiKeys.hashOf(KEYS.get("builder")),
-        ApiKeys.hashOf(KEYS.get("leaky")),
-        ApiKeys.hashOf(KEYS.get("odd")));
+      """
+        .formatted(
+            publicUrl,
+            ADMIN,
+            APPROVER,
+            READER,
+            receiver.url("approvers"),
+            MockReceiver.SECRET,
+            ApiKeys.hashOf(KEYS.get("builder")),
+            ApiKeys.hashOf(KEYS.get("leaky")),
+            ApiKeys.hashOf(KEYS.get("odd")));
   }
 
   static String[] as(String agent) {
