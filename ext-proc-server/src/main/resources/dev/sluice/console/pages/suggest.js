@@ -15,7 +15,7 @@ const SPANS = [
 ];
 
 /** What can be read well within the time that a request is given. */
-const MOST_DECISIONS = 250_000;
+const MOST_DECISIONS = 100_000;
 const FIRST_ROWS = 15;
 
 /** @param {import("../view.js").View} view */
