@@ -10,7 +10,7 @@ unpack_chromium() {
   cat >"${staging:?}/fonts.conf" <<'FONTS'
 <fontconfig>
   <dir prefix="relative">usr/share/fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
+  <cachedir prefix="xdg">fontconfig</cachedir>
   <alias><family>monospace</family><prefer><family>DejaVu Sans Mono</family></prefer></alias>
   <alias><family>sans-serif</family><prefer><family>DejaVu Sans</family></prefer></alias>
   <alias><family>system-ui</family><prefer><family>DejaVu Sans</family></prefer></alias>
@@ -21,7 +21,7 @@ FONTS
 here=$(dirname "$0")
 libraries=$(echo "$here"/usr/lib/*-linux-gnu)
 LD_LIBRARY_PATH=$libraries:$libraries/pulseaudio:$(echo "$here"/lib/*-linux-gnu) \
-  FONTCONFIG_FILE=$here/fonts.conf exec "$here/usr/lib/chromium/chromium-headless-shell" "$@"
+  XDG_CACHE_HOME=$here/cache FONTCONFIG_FILE=$here/fonts.conf exec "$here/usr/lib/chromium/chromium-headless-shell" "$@"
 RUN
 }
 
