@@ -51,7 +51,7 @@ final class TopKeys {
           Key.of(
                   "admin.listen",
                   Scalars.address(),
-                  "Where health checks, metrics and the admin API are served.")
+                  "Where health checks, metrics, the admin API and the console are served.")
               .byDefault("127.0.0.1:9003")
               .overriddenBy("SLUICE_ADMIN_LISTEN"));
   static final Key<String> ADMIN_TOKEN =

@@ -141,6 +141,6 @@ final class Traffic implements AutoCloseable {
   @Override
   public void close() {
     threads.shutdownNow();
-    Uninterruptibles.awaitTerminationUninterruptibly(threads, Duration.ofSeconds(5));
+    var unused = Uninterruptibles.awaitTerminationUninterruptibly(threads, Duration.ofSeconds(5));
   }
 }

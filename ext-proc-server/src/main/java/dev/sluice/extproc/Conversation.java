@@ -144,8 +144,12 @@ final class Conversation {
               side.replies.toBody(step, chunk, endOfStream || cutOff);
             })
         .whenComplete(
-            (replies, error) ->
-                services.metrics().processed(side.direction, System.nanoTime() - start));
+            (replies, error) -> {
+              // A person's time is not Sluice's.
+              if (!line().takeWait()) {
+                services.metrics().processed(side.direction, System.nanoTime() - start);
+              }
+            });
   }
 
   private CompletableFuture<Runnable> onTrailers(Side side, HttpTrailers trailers) {

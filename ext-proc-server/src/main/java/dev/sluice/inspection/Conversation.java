@@ -65,8 +65,11 @@ final class Conversation {
     long start = System.nanoTime();
     return judge(body)
         .whenComplete(
-            (step, error) ->
-                services.metrics().processed(body.direction(), System.nanoTime() - start));
+            (step, error) -> {
+              if (!requireNonNull(inspection).exchange().visit().line().takeWait()) {
+                services.metrics().processed(body.direction(), System.nanoTime() - start);
+              }
+            });
   }
 
   private CompletableFuture<Step> judge(Frame.Body body) {

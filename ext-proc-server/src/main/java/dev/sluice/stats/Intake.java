@@ -5,6 +5,7 @@ import dev.sluice.http.Direction;
 import dev.sluice.policy.Mode;
 import dev.sluice.policy.Policy;
 import dev.sluice.telemetry.TrafficText;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -59,7 +60,7 @@ final class Intake {
   /** A decision that comes meanwhile is in this tally or in the next, and never lost. */
   Tally drain() {
     Tally tally = new Tally();
-    for (Key key : pending.keySet()) {
+    for (Key key : List.copyOf(pending.keySet())) {
       Pending taken = pending.remove(key);
       if (taken != null) {
         tally.count(

@@ -199,13 +199,18 @@ class ApprovalsTest {
   }
 
   @Test
-  void holdOutlastsEnvoysMessageTimeout() {
+  void holdOutlastsEnvoysMessageTimeoutAndIsNotCountedAsLatency() {
     try (Gateway hasty =
         Gateway.start(
             replicas.upstream.uri(),
             "policies: {default: {tools: {ask: [deploy]}, approvals: {hold: 3s}}}",
             envoy -> envoy.withObject(Gateway.EXT_PROC).put("message_timeout", "2s"))) {
       assertThat(new Agent(hasty::uri).post(Rpc.call("deploy")).text()).contains("is pending");
+      assertThat(new Agent(hasty::admin).get("/metrics").text())
+          .doesNotContain("sluice_processing_seconds_count{direction=\"request\"} 1");
+      new Agent(hasty::uri).post(Rpc.call("read"));
+      assertThat(new Agent(hasty::admin).get("/metrics").text())
+          .contains("sluice_processing_seconds_count{direction=\"request\"} 1");
     }
   }
 

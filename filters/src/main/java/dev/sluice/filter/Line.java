@@ -3,6 +3,7 @@ package dev.sluice.filter;
 import dev.sluice.block.Cause;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +13,18 @@ public final class Line {
   private final CompletableFuture<Cause> cut = new CompletableFuture<>();
   private final CompletableFuture<Boolean> gone = new CompletableFuture<>();
   private volatile UnaryOperator<Duration> patience = UnaryOperator.identity();
+  private final AtomicBoolean waited = new AtomicBoolean();
   private volatile boolean spared;
 
   /** Asks the gateway to wait for the verdict under way, and says how long it will. */
   public Duration askToWait(Duration wanted) {
+    waited.set(true);
     return patience.apply(wanted);
+  }
+
+  /** Whether the gateway was asked to wait since the last call. */
+  public boolean takeWait() {
+    return waited.getAndSet(false);
   }
 
   /** For a gateway that does not wait for ever: its answer to {@link #askToWait}. */

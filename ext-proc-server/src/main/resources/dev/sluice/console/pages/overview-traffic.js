@@ -91,7 +91,7 @@ export function traffic(stats, span, choose) {
     </div>
     <p class="small-print">
       A call is any request that Sluice judged. Blocks include responses; one that is only monitored was reported, and
-      passed. Added latency is Sluice's own time for each chunk of a body, with any wait for Redis or a person,
+      passed. Added latency is Sluice's own time for each chunk of a body, with any wait for Redis but not for a person,
       estimated from a histogram. It leaves out the checks on headers and the hop from the gateway.
     </p>
     <details>
