@@ -28,7 +28,7 @@ public final class MetadataGate implements Gate.Immediate {
   public Verdict judge(Exchange exchange, Headers request) {
     if (request.text(":path").startsWith(Resource.WELL_KNOWN)
         && request.text(":method").equals("GET")) {
-      describedAt(OpenPaths.pathOf(request), request.text(":authority"), exchange.policy())
+      describedAt(request.path(), request.text(":authority"), exchange.policy())
           .ifPresent(policy -> exchange.visit().serve(document(policy)));
     }
     return Verdict.ALLOW;

@@ -29,14 +29,8 @@ final class OpenPaths {
 
   private OpenPaths() {}
 
-  static String pathOf(Headers request) {
-    String target = request.text(":path");
-    int query = target.indexOf('?');
-    return query < 0 ? target : target.substring(0, query);
-  }
-
   static boolean isOAuth(Policy policy, Headers request) {
-    return policy.oauthPaths().contains(pathOf(request));
+    return policy.oauthPaths().contains(request.path());
   }
 
   static boolean admitHeaders(Policy policy, Headers request) {
@@ -48,7 +42,7 @@ final class OpenPaths {
       return false;
     }
     return isOAuth(policy, request)
-        || (reads && isWellKnown(pathOf(request)))
+        || (reads && isWellKnown(request.path()))
         || (method.equals("OPTIONS") && request.get("access-control-request-method") != null);
   }
 

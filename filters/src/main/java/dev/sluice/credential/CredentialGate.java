@@ -93,9 +93,7 @@ public final class CredentialGate implements Gate.Immediate, Secrets.Keeper {
   }
 
   private static boolean isDue(Credential credential, Exchange exchange, Headers request) {
-    String target = request.text(":path");
-    int query = target.indexOf('?');
-    String path = query < 0 ? target : target.substring(0, query);
+    String path = request.path();
     // An OAuth endpoint would trade the credential for a token, and hand that to the caller.
     boolean lockOnly =
         exchange.policy().oauthPaths().contains(path) || exchange.visit().isOnSufferance();

@@ -26,6 +26,13 @@ public final class Headers {
     return values.getOrDefault(name, "");
   }
 
+  /** A request's path, without its query. */
+  public String path() {
+    String target = text(":path");
+    int query = target.indexOf('?');
+    return query < 0 ? target : target.substring(0, query);
+  }
+
   /** The value as a number, or -1 if it is missing or not one. */
   public long number(String name) {
     String value = values.get(name);

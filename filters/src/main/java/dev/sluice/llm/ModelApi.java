@@ -20,7 +20,7 @@ public final class ModelApi implements Dialect {
 
   @Override
   public boolean claims(Headers request) {
-    String path = pathOf(request);
+    String path = request.path();
     return isAnthropic(request)
         || path.contains("/v1/responses/")
         || ENDPOINTS.stream().anyMatch(path::endsWith)
@@ -50,20 +50,14 @@ public final class ModelApi implements Dialect {
   }
 
   private static Shape shapeOf(Headers request) {
-    if (isAnthropic(request) || pathOf(request).endsWith("/messages")) {
+    if (isAnthropic(request) || request.path().endsWith("/messages")) {
       return Shape.MESSAGES;
     }
-    return pathOf(request).contains("/responses") ? Shape.RESPONSES : Shape.COMPLETIONS;
+    return request.path().contains("/responses") ? Shape.RESPONSES : Shape.COMPLETIONS;
   }
 
   // Not by its path: many other APIs, and MCP's 2024 transport, have a /v1/messages.
   private static boolean isAnthropic(Headers request) {
     return request.get("anthropic-version") != null;
-  }
-
-  private static String pathOf(Headers request) {
-    String target = request.text(":path");
-    int query = target.indexOf('?');
-    return query < 0 ? target : target.substring(0, query);
   }
 }
