@@ -78,7 +78,7 @@ export function fieldList(fields) {
     at % 2 ? html`<mark class="left-out">${text}</mark>` : legible(text);
   const row = (/** @type {Field} */ { path, value }) =>
     html`<div><dt>${path ? legible(path) : "(all)"}</dt><dd>${value.split(LEFT_OUT).map(piece)}</dd></div>`;
-  return html`<dl class="fields">${fields.map(row)}</dl>`;
+  return html`<dl class="field-list">${fields.map(row)}</dl>`;
 }
 
 const WORD_OR_GAP = /([\p{L}\p{M}]+|[ \t\n]+)/u;

@@ -11,6 +11,7 @@ import { suggest } from "./pages/suggest.js";
 import { tools } from "./pages/tools.js";
 import { empty, loading, problem } from "./parts.js";
 import { signInForm } from "./sign-in.js";
+import { stopSign } from "./stop-sign.js";
 import { View } from "./view.js";
 
 const PAGES = [
@@ -70,6 +71,14 @@ function route() {
     page.open(new View(place, operator, args, new URLSearchParams(search), visit.signal));
   } else {
     render(empty("This address leads nowhere", "Choose a page above."), place);
+  }
+  // The overview has the kill switch itself.
+  if (page?.name !== "overview") {
+    const corner = document.createElement("div");
+    corner.className = "stop-sign";
+    corner.ariaLive = "polite";
+    place.before(corner);
+    stopSign(new View(corner, operator, [], new URLSearchParams(), visit.signal));
   }
   document.querySelector("h1")?.focus();
 }

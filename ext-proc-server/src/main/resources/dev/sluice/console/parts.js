@@ -1,7 +1,7 @@
 // The small parts that pages share.
 
 import { html, render } from "./lib/lit-html.js";
-import { untrusted } from "./text.js";
+import { count, time, untrusted } from "./text.js";
 
 /** @typedef {"good" | "warn" | "bad" | "plain"} Tone */
 
@@ -28,13 +28,25 @@ export function loading() {
   return html`<p role="status" aria-busy="true">Loading. If this lasts, check the connection to Sluice.</p>`;
 }
 
-/** @param {unknown} error */
-export function problem(error) {
+/**
+ * @param {unknown} error
+ * @param {unknown} [consequence]
+ */
+export function problem(error, consequence = "") {
   const { status = -1, message = String(error) } = /** @type {any} */ (error);
   return html`<div class="notice bad" role="alert">
     <strong>${untrusted(message.replace(/^./, (/** @type {string} */ first) => first.toUpperCase()))}.</strong>
-    ${adviceFor(status)}
+    ${consequence} ${adviceFor(status)}
   </div>`;
+}
+
+/**
+ * A failure while earlier data still shows. It lies over the page, so that its coming moves no button.
+ * @param {unknown} error
+ * @param {string} readAt
+ */
+export function outdated(error, readAt) {
+  return html`<div class="over-page">${problem(error, html`This page is as it was at ${time(readAt)}.`)}</div>`;
 }
 
 /** @param {number} status */
@@ -69,6 +81,16 @@ export function table(caption, columns, rows) {
     <thead><tr>${columns.map(([name]) => html`<th scope="col">${name}</th>`)}</tr></thead>
     <tbody>${rows.map((row) => html`<tr>${cells(row)}</tr>`)}</tbody>
   </table>`;
+}
+
+/**
+ * @param {number} left how many rows are not shown
+ * @param {() => void} more
+ */
+export function showMore(left, more) {
+  return left > 0
+    ? html`<button type="button" class="outline secondary" @click=${more}>Show more (${count(left)} left)</button>`
+    : "";
 }
 
 /**

@@ -1,5 +1,5 @@
 import { html, render } from "./lib/lit-html.js";
-import { loading, problem } from "./parts.js";
+import { loading, outdated, problem } from "./parts.js";
 
 /** @typedef {{name: string, agent: string, roles: string[]}} Operator */
 
@@ -35,29 +35,33 @@ export class View {
   }
 
   /**
-   * Loads, draws, and does so again and again. After a failure the last data stays, under a notice.
+   * Loads, draws, and does so again and again. After a failure the last data stays, with a notice.
    * @template T
    * @param {() => Promise<T>} load
    * @param {(data: T) => unknown} draw
    * @param {number} [everyMs] with 0, only until it has worked once
+   * @param {unknown} [meanwhile] what shows before the first answer
    * @returns {{reload: () => Promise<void>, redraw: () => void}}
    */
-  watch(load, draw, everyMs = 2000) {
-    /** @type {{data: T} | undefined} */
+  watch(load, draw, everyMs = 2000, meanwhile = loading()) {
+    /** @type {{data: T, readAt: string} | undefined} */
     let latest;
     /** @type {unknown} */
     let failure;
     let timer = 0;
     let turn = 0;
     const redraw = () => {
-      const waiting = failure ? "" : loading();
-      this.show(html`${failure ? problem(failure) : ""}${latest ? draw(latest.data) : waiting}`);
+      if (latest) {
+        this.show(html`${draw(latest.data)}${failure ? outdated(failure, latest.readAt) : ""}`);
+      } else {
+        this.show(failure ? problem(failure) : meanwhile);
+      }
     };
     const reload = async () => {
       clearTimeout(timer);
       const mine = ++turn;
       const outcome = await load().then(
-        (data) => ({ data }),
+        (data) => ({ data, readAt: new Date().toISOString() }),
         (error) => ({ error }),
       );
       if (mine !== turn || this.ended.aborted) {

@@ -1,6 +1,6 @@
 import { ApiError, get, path } from "../api.js";
 import { html } from "../lib/lit-html.js";
-import { empty } from "../parts.js";
+import { empty, showMore } from "../parts.js";
 import { count } from "../text.js";
 import { link } from "../view.js";
 import { Call } from "./approvals-call.js";
@@ -102,7 +102,7 @@ function all(view) {
       </div>
       ${calls.map((call) => card(call, view.operator, watch))}
       ${calls.length ? "" : nothingWaits()}
-      ${unseen ? html`<button type="button" class="outline secondary" @click=${more}>Show more (${count(unseen)} left)</button>` : ""}`;
+      ${showMore(unseen, more)}`;
   };
   /** @type {import("./approvals-card.js").Page} */
   const watch = view.watch(load, draw);

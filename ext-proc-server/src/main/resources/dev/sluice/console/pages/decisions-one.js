@@ -124,15 +124,22 @@ function finding(found, decision) {
     <p>${untrusted(advice)}</p>
     ${key && html`<p>${yaml ? "It goes under" : "The key is"} ${code(key)}.</p>`}
     ${yaml && snippet("the exemption", yaml)}
-    ${page && html`<p><a href=${addressOf(page, decision)}>Open the ${page} page</a></p>`}
+    ${page && html`<p><a href=${addressOf(page, decision, found.tool ?? decision.tool)}>Open the ${page} page</a></p>`}
   </section>`;
 }
 
 /**
  * @param {string} page
  * @param {Decision} decision
+ * @param {string} [tool]
  */
-function addressOf(page, { policy }) {
+function addressOf(page, { policy, agent }, tool) {
+  if (page === "tools" && tool) {
+    return link([page], { search: tool });
+  }
+  if (page === "sessions" && agent) {
+    return link([page], { name: agent });
+  }
   return link(page === "policy" && policy ? [page, policy] : [page]);
 }
 

@@ -68,7 +68,7 @@ export function killSwitchPanel(view, { active, stops, store_read }, reload) {
     }
     ${store_read ? "" : html`<p>This replica has not read Redis yet, so it may not know of every stop.</p>`}
     ${isAdmin && !isThrownHere ? throwButton : ""}
-    ${isAdmin ? "" : html`<p><small>To throw or release it needs the role admin.</small></p>`}
+    ${isAdmin ? "" : html`<p><small>To throw or release it, sign in with a token that has the role admin.</small></p>`}
   </section>`;
 }
 

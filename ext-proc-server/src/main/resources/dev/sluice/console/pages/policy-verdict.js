@@ -60,9 +60,9 @@ function finding({ reason, detail, rule, rules, path, score, via }) {
   return facts([
     ["Reason", html`<code>${reason}</code> ${untrusted(detail)}`],
     ["Rule", names(rules ?? (rule ? [rule] : []))],
-    ["Path", path && html`<code>${untrusted(path)}</code>`],
-    ["Score", score],
-    ["Decoded as", names(via ?? [])],
+    ["JSON path", path && html`<code>${untrusted(path)}</code>`],
+    ["Score", score && `${score} of 100`],
+    ["Disguised by", names(via ?? [])],
   ]);
 }
 

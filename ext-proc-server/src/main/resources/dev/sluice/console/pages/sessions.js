@@ -2,7 +2,7 @@
 
 import { get } from "../api.js";
 import { html } from "../lib/lit-html.js";
-import { empty, table } from "../parts.js";
+import { empty, showMore, table } from "../parts.js";
 import { count, time, untrusted } from "../text.js";
 import { link } from "../view.js";
 import { oneSession } from "./sessions-one.js";
@@ -58,18 +58,13 @@ function list(view) {
     history.replaceState(null, "", link(["sessions"], Object.fromEntries(stated)));
     redraw();
   };
-  const showMore = () => {
+  const more = () => {
     mostRows += PAGE_ROWS;
     redraw();
   };
   const rows = (/** @type {Session[]} */ found) =>
     html`<div class="session-list">${table("Sessions", COLUMNS, found.slice(0, mostRows))}</div>
-      ${
-        found.length > mostRows
-          ? html`<button type="button" class="outline secondary" @click=${showMore}>
-              Show more (${count(found.length - mostRows)} left)</button>`
-          : ""
-      }`;
+      ${showMore(found.length - mostRows, more)}`;
   const draw = (/** @type {Session[]} */ all) => {
     if (all.length === 0) {
       return empty(
@@ -105,7 +100,7 @@ function filters(opening, changed) {
   const option = (/** @type {string} */ tier) =>
     html`<option ?selected=${tier === opening.tier}>${tier}</option>`;
   const stay = (/** @type {Event} */ event) => event.preventDefault();
-  return html`<form class="session-filters" aria-label="Filters" @input=${changed} @submit=${stay}>
+  return html`<form class="filters" aria-label="Filters" @input=${changed} @submit=${stay}>
     <label>Name or address <input name="name" autocomplete="off" value=${opening.name}></label>
     <label>Tier <select name="tier"><option value="">any</option>${MILDEST_FIRST.map(option)}</select></label>
   </form>`;

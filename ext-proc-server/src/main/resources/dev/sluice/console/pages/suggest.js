@@ -221,7 +221,7 @@ function pins(all, rows) {
             [
               "Tool",
               (row) =>
-                html`<a href=${link(["tools"], { server: row.server })}>${untrusted(row.tool)}</a>`,
+                html`<a href=${link(["tools"], { server: row.server, search: row.tool })}>${untrusted(row.tool)}</a>`,
             ],
             ["State", standing],
             ["Why", (row) => row.why],

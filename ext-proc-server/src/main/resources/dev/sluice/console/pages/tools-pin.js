@@ -95,7 +95,7 @@ function unknown() {
 
 /** @param {() => void} renew */
 function stale(renew) {
-  return html`<div class="notice warn stale" role="alert">
+  return html`<div class="notice warn stale-pin over-page" role="alert">
     <span><strong>This tool's record has changed since you opened it.</strong> You still see the earlier one.</span>
     <button type="button" @click=${renew}>Show the latest</button>
   </div>`;
@@ -143,7 +143,7 @@ function definition(pin, version, means) {
     !isPinned(version) || (version.standing === "first_sight" && pin.definitions.every(isPinned));
   const choice = means.mayDecide
     ? decision(pin, version, means.renew)
-    : html`<p>To decide on it takes a token with the role admin.</p>`;
+    : html`<p>To decide on it, sign in with a token that has the role admin.</p>`;
   return html`<section class="panel definition">
     <h3>${TITLES[version.standing]}</h3>
     ${facts([

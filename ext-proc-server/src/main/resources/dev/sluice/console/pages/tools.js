@@ -1,11 +1,12 @@
 import { get } from "../api.js";
 import { legible } from "../fields.js";
 import { html } from "../lib/lit-html.js";
-import { empty, table } from "../parts.js";
+import { empty, showMore, table } from "../parts.js";
 import { count, time, visible } from "../text.js";
 import { link } from "../view.js";
 import { openPin } from "./tools-pin.js";
 import { isCard, STATES, stateBadge } from "./tools-state.js";
+import { withheldNotice, withholdingPolicies } from "./tools-withheld.js";
 
 /** @typedef {import("./tools-state.js").Pin} Pin */
 
@@ -20,6 +21,8 @@ export function tools(view) {
   }
   const filter = { search: view.query.get("search") ?? "", server: view.query.get("server") ?? "" };
   let room = AT_A_TIME;
+  /** @type {string[] | undefined} */
+  let withholding;
 
   const narrow = (/** @type {Partial<typeof filter>} */ change) => {
     Object.assign(filter, change);
@@ -41,16 +44,16 @@ export function tools(view) {
     }
     const found = pins.filter(fitting(filter));
     const waiting = found.filter((pin) => STATES[pin.state]?.waits).length;
-    return html`${filters(pins, filter, narrow)}
+    return html`${withholding?.length ? withheldNotice(withholding) : ""} ${filters(pins, filter, narrow)}
       <p role="status">${count(found.length)} ${found.length < pins.length ? `of ${count(pins.length)}` : "in all"}. <strong>${count(waiting)} to review.</strong></p>
-      ${found.length ? table("Tools", COLUMNS, found.slice(0, room)) : empty("No tool fits", "Shorten the search, or choose all servers.")}
-      ${
-        found.length > room
-          ? html`<button type="button" class="outline secondary" @click=${more}>Show more (${count(found.length - room)} left)</button>`
-          : ""
-      }`;
+      ${found.length ? table("Tools", COLUMNS, found.slice(0, room)) : empty("No tool matches", "Shorten the search, or choose all servers.")}
+      ${showMore(found.length - room, more)}`;
   };
-  const watch = view.watch(async () => byUrgency(await get("/pins")), draw, EVERY_MS);
+  const load = async () => {
+    withholding ??= await withholdingPolicies().catch(() => undefined);
+    return byUrgency(await get("/pins"));
+  };
+  const watch = view.watch(load, draw, EVERY_MS);
 }
 
 /** @type {[string, (pin: Pin) => unknown][]} */
@@ -97,7 +100,7 @@ function filters(pins, filter, narrow) {
   const servers = [...new Set(["", filter.server, ...pins.map((pin) => pin.server)])].sort();
   const option = (/** @type {string} */ server) =>
     html`<option .selected=${server === filter.server}>${server ? visible(server) : "All servers"}</option>`;
-  return html`<div class="tool-filters">
+  return html`<div class="filters">
     <label>Search
       <input type="text" placeholder="Name, server or state" autocapitalize="off" spellcheck="false" .value=${filter.search}
         @input=${(/** @type {any} */ event) => narrow({ search: event.target.value })}>
