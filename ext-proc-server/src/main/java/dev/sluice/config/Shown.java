@@ -25,14 +25,16 @@ final class Shown {
   static final TextNode HIDDEN = TextNode.valueOf("[REDACTED]");
 
   private static final Pattern FALLBACK = Pattern.compile("(?<!\\$)(\\$\\{\\w+:-)[^}]+}");
-  private static final Pattern QUERY = Pattern.compile("(?is)^(https?://[^?]*\\?)[^=]*=.*");
+  private static final Pattern QUERY = Pattern.compile("(?is)^(https?://[^?]*\\?).+");
+  private static final Pattern LOGIN = Pattern.compile("(?i)^(https?://)[^/?#]*@");
 
   private Shown() {}
 
   /** A variable's fallback stands for its content, and a URL's query may hold a token. */
   static JsonNode text(String written) {
     String bare = FALLBACK.matcher(written.strip()).replaceAll("$1...}");
-    return TextNode.valueOf(QUERY.matcher(bare).replaceFirst("$1" + HIDDEN.asText()));
+    String url = LOGIN.matcher(bare).replaceFirst("$1" + HIDDEN.asText() + "@");
+    return TextNode.valueOf(QUERY.matcher(url).replaceFirst("$1" + HIDDEN.asText()));
   }
 
   static JsonNode mapping(Node node, BiFunction<String, Node, JsonNode> show) {

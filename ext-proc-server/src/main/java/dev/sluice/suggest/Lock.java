@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lock {
   enum State {
-    FIRST_SIGHT(true, "nobody has reviewed it: read it in the lock file before you name that"),
+    FIRST_SIGHT(true, "nobody has reviewed it: read it in the lock file before you use that file"),
     VOUCHED_FOR(true, "it was approved or locked before"),
     CHANGED(false, "its definition has changed, so it is refused until you review that"),
     POISONED(false, "the scan refused its definition"),

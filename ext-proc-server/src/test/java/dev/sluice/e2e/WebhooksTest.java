@@ -268,10 +268,11 @@ class WebhooksTest {
         "tool: delete_\\u000aˋˋˋ *b* <!channel> [@]everyone <[@]1> [x](https[:]//evil[.]example) &\\u202e\n";
     String title = "Sluice blocked a request";
     String blocked = receipt(first.post("/chat", Rpc.call(name)));
+    String link = "https://sluice.example/ops/#/decisions/" + blocked;
 
     JsonNode slack = awaitPosts("slack", blocked, 1).get(0).json();
     assertThat(List.of(slack.path("text").asText(), slack.at("/blocks/0/text/text").asText()))
-        .containsOnly(title);
+        .containsOnly(title + "\n<" + link + "|Open in the console>");
     assertThat(slack.at("/blocks/1/text/type").asText()).isEqualTo("plain_text");
     assertThat(slack.at("/blocks/1/text/text").asText())
         .contains(shown.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
@@ -279,18 +280,19 @@ class WebhooksTest {
 
     JsonNode discord = awaitPosts("discord", blocked, 1).get(0).json();
     assertThat(discord.path("content").asText())
-        .matches(title + "\n```\n[^`]+\n```")
+        .matches(title + "\n<" + link + ">\n```\n[^`]+\n```")
         .contains(shown);
     assertThat(discord.path("allowed_mentions")).hasToString("{\"parse\":[]}");
     assertThat(discord.path("flags").asInt()).isEqualTo(4);
 
     JsonNode telegram = awaitPosts("telegram", blocked, 1).get(0).json();
     String text = telegram.path("text").asText();
-    assertThat(text).startsWith(title + "\n").contains(shown);
+    String head = title + "\n" + link + "\n";
+    assertThat(text).startsWith(head).contains(shown);
     assertThat(telegram.path("entities"))
         .hasToString(
             Rpc.json("[{'type':'pre','offset':%d,'length':%d}]")
-                .formatted(title.length() + 1, text.length() - title.length() - 1));
+                .formatted(head.length(), text.length() - head.length()));
     assertThat(telegram.has("parse_mode")).isFalse();
     assertThat(telegram.path("chat_id").asText()).isEqualTo("-100");
     assertThat(telegram.at("/link_preview_options/is_disabled").asBoolean()).isTrue();
