@@ -52,11 +52,12 @@ class ClusterTest {
         assertThat(keys(high, HIGH)).hasSize(2);
 
         String newOwner = Operator.ask(high, commands -> commands.clusterMyId());
+        // First, or the old owner's gossip could take the slot back between the two commands.
+        Operator.ask(high, commands -> commands.clusterBumpepoch());
         for (Redis node : List.of(high, low)) {
           Operator.ask(
               node, commands -> commands.clusterSetSlotNode(SlotHash.getSlot(LOW), newOwner));
         }
-        Operator.ask(high, commands -> commands.clusterBumpepoch());
         assertCounts(state, LOW);
         assertThat(keys(high, LOW)).hasSize(1);
         Setup.assertKeepsTablesAndClaims(state);
